@@ -13,15 +13,6 @@ from benchmarks.common import DATA, NO_DATA, Row, print_table, real_input
 from benchmarks.solvers import LINEAR, ordering_of, timed
 from storygen.kinds.kind import kind_of
 from storygen.model.options import Spacing
-from storygen.solve.coordination.circulation.optimal_face import circulate_any
-from storygen.solve.coordination.circulation.successive_shortest_paths import circulate
-from storygen.solve.coordination.problem.difference_constraints import join
-from storygen.solve.coordination.problem.frame import Frame
-from storygen.solve.coordination.problem.layer_reduction import reduce_frame
-from storygen.solve.coordination.problem.network import Grouping, Network
-from storygen.solve.coordination.problem.program import Program
-from storygen.solve.coordination.problem.units import Units
-from storygen.solve.coordination.straightening.straightener import Straightener
 from storygen.solve.kernels import running
 from storygen.solve.kernels.random import random_below
 from storygen.solve.link_weights import link_weights
@@ -32,6 +23,15 @@ from storygen.solve.ordering.heuristics.starts import plain_start
 from storygen.solve.ordering.instance import new_state
 from storygen.solve.ordering.polishing.incremental_heights import conclude, mend, new_heights
 from storygen.solve.ordering.threads import Threads
+from storygen.solve.placement.circulation.optimal_face import circulate_any
+from storygen.solve.placement.circulation.successive_shortest_paths import circulate
+from storygen.solve.placement.problem.difference_constraints import join
+from storygen.solve.placement.problem.frame import Frame
+from storygen.solve.placement.problem.layer_reduction import reduce_frame
+from storygen.solve.placement.problem.network import Grouping, Network
+from storygen.solve.placement.problem.program import Program
+from storygen.solve.placement.problem.units import Units
+from storygen.solve.placement.straightening.straightener import Straightener
 
 NOVELS = ("anna-1", "huck", "jean-2-4")
 MOVES = 20_000

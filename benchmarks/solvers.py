@@ -17,11 +17,11 @@ from storygen.kinds.kind import kind_of
 from storygen.model.options import Spacing
 from storygen.model.storyline import Ordering
 from storygen.solve import pipeline
-from storygen.solve.coordination import count, linear
-from storygen.solve.coordination.problem.budget import BUDGETS, Allowance, Budget
-from storygen.solve.coordination.problem.frame import Frame
-from storygen.solve.coordination.problem.solution import Solution
-from storygen.solve.coordination.problem.units import Units
+from storygen.solve.placement import count, linear
+from storygen.solve.placement.problem.budget import BUDGETS, Allowance, Budget
+from storygen.solve.placement.problem.frame import Frame
+from storygen.solve.placement.problem.solution import Solution
+from storygen.solve.placement.problem.units import Units
 
 LINEAR = ("anna-1", "huck-ordered", "jean-2-4-ordered", "jean", "anna", "sbb-28-days", "dsb-day")
 COUNT = {"anna-1": 30, "huck-ordered": 30, "jean-2-4-ordered": 120}  # each with the cap on HiGHS, in seconds

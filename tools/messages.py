@@ -33,7 +33,7 @@ def _python(path: Path) -> bytes:
     code = path.read_text("utf-8")
     calls = (
         ast.unparse(ast.Call(node.func, node.args, []))
-        for node in ast.walk(ast.parse(code if "words.speaking" in code else ""))
+        for node in ast.walk(ast.parse(code if "words.translation" in code else ""))
         if isinstance(node, ast.Call) and getattr(node.func, "id", "") in _GETTEXT
     )
     return "\n".join([*calls, ""]).encode()

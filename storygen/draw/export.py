@@ -13,7 +13,7 @@ import typst
 from storygen.draw.fallback_fonts import Fallbacks
 from storygen.draw.figure import lettering
 from storygen.draw.handout.booklet import Leaf
-from storygen.words.speaking import language_code
+from storygen.words.translation import language_code
 
 _POINTS_PER_PIXEL = 0.75
 _LONGEST_PAGE = 14400  # points; PDF readers refuse more

@@ -17,7 +17,7 @@ from storygen.draw.stylesheet import file_css
 from storygen.draw.text import TextStyle, escape
 from storygen.draw.wording import OBJECTIVE_WORDS, crossings_verdict, revision_words, verdict
 from storygen.model.layout import Layout, Placement
-from storygen.words.speaking import _, language_code
+from storygen.words.translation import _, language_code
 
 HEADLINE = TextStyle("headline", 26, bold=True)
 STANDFIRST = TextStyle("standfirst", 14)

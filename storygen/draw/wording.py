@@ -6,7 +6,7 @@ from storygen.model.layout import BOUNDED_METRIC, Document, Metric, Placement
 from storygen.model.options import Objective
 from storygen.model.revision import revision
 from storygen.model.storyline import Ordering
-from storygen.words.speaking import N_, _, localised, ngettext, numeral
+from storygen.words.translation import N_, _, localised, ngettext, numeral
 
 # A name and one plain sentence, both still to be translated.
 OBJECTIVE_WORDS: dict[Objective, tuple[str, str]] = {

@@ -8,7 +8,7 @@ from storygen.kinds.kind import THUMBNAIL, Kind, Output, Solved
 from storygen.model.comparison import Changes, Comparison
 from storygen.model.schedule import Schedule
 from storygen.model.storyline import Storyline
-from storygen.words.speaking import _
+from storygen.words.translation import _
 
 if TYPE_CHECKING:
     from storygen.draw.comparison.account import Account

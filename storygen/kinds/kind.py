@@ -17,7 +17,7 @@ from storygen.model.diagnostics import Severity
 from storygen.model.layout import Document, Layout
 from storygen.model.storyline import Storyline
 from storygen.solve import pipeline
-from storygen.words.speaking import speaking
+from storygen.words.translation import in_language
 
 if TYPE_CHECKING:
     from storygen.draw.chart import Chart
@@ -167,12 +167,12 @@ class Solved:
         self.kind = kind_of(layout.document)
         self._drawings: dict[str, Drawing] = {}
 
-    def speaking(self) -> AbstractContextManager[None]:
+    def in_language(self) -> AbstractContextManager[None]:
         """Whatever is drawn is kept with its words, so all drawing belongs within this."""
-        return speaking(self.layout.document.language)
+        return in_language(self.layout.document.language)
 
     def make(self, output: Output) -> bytes:
-        with self.speaking():
+        with self.in_language():
             return output.make(self)
 
     @cached_property
@@ -189,17 +189,17 @@ class Solved:
         return self._drawings[placement.objective]
 
     def svg(self, objective: str | None = None) -> str:
-        with self.speaking():
+        with self.in_language():
             return self.kind.svg(self, objective)
 
     def png(self) -> bytes:
         from storygen.draw.export import drawing_as_png
 
-        with self.speaking():
+        with self.in_language():
             return drawing_as_png(self.layout.document.title, self.svg())
 
     def pdf(self) -> bytes:
-        with self.speaking():
+        with self.in_language():
             return self.kind.pdf(self)
 
     def json(self) -> bytes:

@@ -7,7 +7,7 @@ from storygen.model.layout import Layout
 from storygen.model.schedule import DAY, Moment, Schedule
 from storygen.model.storyline import Storyline
 from storygen.solve.schedule_layers import layer_schedule
-from storygen.words.speaking import _
+from storygen.words.translation import _
 
 if TYPE_CHECKING:
     from storygen.draw.chart import Chart

@@ -14,7 +14,7 @@ from storygen.solve import pipeline
 from storygen.solve.chronology import Chronology, chronology_of
 from storygen.solve.overview.outline import Outline, outline_of
 from storygen.solve.story_layers import layer_story, mean_lines
-from storygen.words.speaking import _
+from storygen.words.translation import _
 
 if TYPE_CHECKING:
     from storygen.draw.chart import Chart

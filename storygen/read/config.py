@@ -9,7 +9,7 @@ from storygen.model.language import ENGLISH, Language
 from storygen.model.options import LayoutOptions
 from storygen.model.rules import NO_RULES, Rules
 from storygen.read.site_root import LOCALES_NAME
-from storygen.words.speaking import N_, _, speaking
+from storygen.words.translation import N_, _, in_language
 
 SITE_KEYS = ("title", "description", "url", "language", "layout", "rules")
 
@@ -75,5 +75,5 @@ def _with_catalogues(folder: Path, display: Path) -> SiteConfig:
 
 
 def _default_title(language: Language) -> str:
-    with speaking(language):
+    with in_language(language):
         return _(SiteConfig().title)

@@ -25,7 +25,7 @@ from storygen.read.story.cast import vouched_names
 from storygen.read.story.reader import read_story
 from storygen.read.unicode import key_form, normalise, printable
 from storygen.read.yaml_file import read_top_level
-from storygen.words.speaking import _, sentence, speaking
+from storygen.words.translation import _, in_language, sentence
 
 _HEADING_KEYS = ("title", "description", "tags", "language", "draft", "layout")
 KEYS: dict[Kind, tuple[str, ...]] = {
@@ -86,7 +86,7 @@ def check_draft(draft: Draft, path: Path, site: SiteConfig, report: Report) -> S
         document = read_schedule(draft, site.rules, report)
     heading = _heading(draft, path, site, report)
     if draft.valid_in_words and "valid" not in draft.own:
-        with speaking(heading["language"]):
+        with in_language(heading["language"]):
             heading["valid"] = draft.valid_in_words()
     return replace(document, **heading)
 
@@ -204,5 +204,5 @@ def _kind(top: Mapping, report: Report) -> Kind:
 
 def _title_from(path: Path, language: Language) -> str:
     words = " ".join(normalise(printable(path.stem)).replace("_", " ").replace("-", " ").split())
-    with speaking(language):
+    with in_language(language):
         return sentence(words) or _("Untitled")

@@ -1,10 +1,10 @@
-"""The paper's four measures of a coordination, plain and unweighted."""
+"""The paper's four measures of a placement, plain and unweighted."""
 
 import math
 
 from storygen.model.layout import LEAST_MOVE, Metrics
-from storygen.solve.coordination.problem.arrays import Floats
-from storygen.solve.coordination.problem.frame import Frame
+from storygen.solve.placement.problem.arrays import Floats
+from storygen.solve.placement.problem.frame import Frame
 
 
 def measure(frame: Frame, y: Floats) -> Metrics:

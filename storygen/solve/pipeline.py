@@ -30,6 +30,6 @@ def place(ordering: Ordering, objective: Objective, options: LayoutOptions) -> P
 
 def placer(ordering: Ordering, options: LayoutOptions) -> Callable[[Objective], Placement]:
     """`place` for several objectives, which then share their work. Threads may call it side by side."""
-    from storygen.solve import placement
+    from storygen.solve.placement import placer as placing
 
-    return placement.placer(ordering, options)
+    return placing.placer(ordering, options)

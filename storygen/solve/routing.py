@@ -7,8 +7,8 @@ import numpy as np
 
 from storygen.model.arcs import route_gap
 from storygen.model.layout import LEAST_MOVE, Gap
-from storygen.solve.coordination.problem.arrays import Floats
-from storygen.solve.coordination.problem.frame import Frame
+from storygen.solve.placement.problem.arrays import Floats
+from storygen.solve.placement.problem.frame import Frame
 
 _STILL = Gap(0, ())
 

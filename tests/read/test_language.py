@@ -11,7 +11,7 @@ import pytest
 import storygen
 from storygen.read.importing import import_yaml
 from storygen.words.codes import TEMPLATE
-from storygen.words.speaking import _, day_in_words, ngettext, speaking
+from storygen.words.translation import _, day_in_words, in_language, ngettext
 from tests.read.files import feed_files
 
 STORY = "scenes: [[Ann, Bob]]\n"
@@ -24,7 +24,7 @@ def entry(original, translation):
 
 
 def spoken_by(folder, code):
-    return speaking(folder.load(f"language: {code}\n{STORY}").language)
+    return in_language(folder.load(f"language: {code}\n{STORY}").language)
 
 
 @pytest.mark.parametrize(
@@ -68,7 +68,7 @@ def test_a_region_overrides_its_language_and_that_overrides_ours(folder):
 
 def test_an_english_site_rewords_and_keeps_its_dates(folder):
     folder.write(GERMAN.replace("/de/", "/en/"), entry("Duties", "Diagrams"))
-    with speaking(folder.load(STORY).language):
+    with in_language(folder.load(STORY).language):
         assert (_("Duties"), day_in_words(datetime.date(2027, 1, 4))) == ("Diagrams", "Mon 4 Jan")
 
 

@@ -9,8 +9,8 @@ import pytest
 
 from benchmarks.paper_programs import PaperPrograms
 from storygen.model.options import OBJECTIVES, LayoutOptions, Spacing
-from storygen.solve.coordination import linear
 from storygen.solve.pipeline import place, placer
+from storygen.solve.placement import linear
 from tests.solve.orderings import SPACINGS, assert_valid, moves, ordering_of, random_ordering
 
 

@@ -8,7 +8,7 @@ from babel import Locale
 
 from storygen.draw.font import FONT_FILES
 from storygen.model.language import Language
-from storygen.words import speaking as words
+from storygen.words import translation as words
 from storygen.words.codes import TEMPLATE, shipped, shipped_codes
 from storygen.words.placeholders import PLACEHOLDER
 from storygen.words.po_file import check, forms_of, parse, placeholders
@@ -58,7 +58,7 @@ def test_our_font_has_the_letters_of_every_translation():
 )
 def test_plurals_numbers_and_dates(code, expected):
     date = datetime.date(2027, 1, 4)
-    with words.speaking(Language(code)):
+    with words.in_language(Language(code)):
         said = [words.ngettext("{n} trip", "{n} trips", count) for count in (0, 1, 1200)]
         said += [words.numeral(1234.5, 1), words.day_in_words(date), words.date_in_full(date)]
     assert (
@@ -68,5 +68,5 @@ def test_plurals_numbers_and_dates(code, expected):
 
 
 def test_swiss_german_has_no_sharp_s():
-    with words.speaking(Language("de-CH")):
+    with words.in_language(Language("de-CH")):
         assert words._("Close the details") == "Details schliessen"

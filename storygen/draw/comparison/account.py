@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from storygen.words.speaking import numeral
+from storygen.words.translation import numeral
 
 # `was` is the old state of what has changed. What has moved has `left` one place and `joined` another.
 Status = Literal["same", "added", "removed", "changed", "was", "left", "joined"]

@@ -10,7 +10,7 @@ from storygen.draw.schedule.figures import hours_of, km_of
 from storygen.model.comparison import Comparison
 from storygen.model.names import natural_order
 from storygen.model.schedule import UNKNOWN, Schedule, Trip
-from storygen.words.speaking import _
+from storygen.words.translation import _
 
 
 def fleet_figures(comparison: Comparison[Schedule]) -> Iterator[Figure]:

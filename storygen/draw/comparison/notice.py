@@ -16,7 +16,7 @@ from storygen.draw.handout.table_pages import TablePages
 from storygen.draw.schedule import style
 from storygen.draw.stylesheet import plain_css
 from storygen.model.layout import Document
-from storygen.words.speaking import _
+from storygen.words.translation import _
 
 _ZOOMS = (1.4, 1.2, 1)  # of the tables; the drawing grows with them
 _FIGURES = 5  # to a table, so that they stand side by side

@@ -27,7 +27,7 @@ from storygen.draw.schedule.days import quiet_hour
 from storygen.model.comparison import Changes, Comparison, Pair
 from storygen.model.names import natural_order
 from storygen.model.schedule import DAY, Schedule, Trip
-from storygen.words.speaking import _, ngettext, numeral, sentence
+from storygen.words.translation import _, ngettext, numeral, sentence
 
 _SCREEN, _WIDEST_HOUR = 1240, 300  # pixels
 _ONE_SHEET = 36 * HOUR

@@ -21,7 +21,7 @@ from storygen.draw.comparison.account import (
 )
 from storygen.model.comparison import Changes, Comparison, Pair, Step
 from storygen.model.story import Scene, Story
-from storygen.words.speaking import _, ngettext, pgettext, sentence
+from storygen.words.translation import _, ngettext, pgettext, sentence
 
 _SCREEN = 1190  # pixels, as is the axis
 _NARROW, _WIDE, _GAP = 16, 104, 4

@@ -8,7 +8,7 @@ from storygen.draw.schedule.tables import kind_name
 from storygen.draw.schedule.wording import kilometres
 from storygen.model.comparison import Changes, Pair, Step
 from storygen.model.schedule import UNKNOWN, Moment, Schedule, Trip
-from storygen.words.speaking import _
+from storygen.words.translation import _
 
 
 @dataclass(frozen=True, slots=True)

@@ -23,7 +23,7 @@ from storygen.draw.schedule.tables import Tables, schedule_tables
 from storygen.draw.stylesheet import file_css
 from storygen.draw.wording import revision_words
 from storygen.model.layout import Document, Layout, Placement
-from storygen.words.speaking import _
+from storygen.words.translation import _
 
 _ZOOMS = (0.8, 0.9, 1, 1.12, 1.25, 1.4, 1.6)  # of the tables, whose type has 8 points
 _WELL_FILLED = 0.6

@@ -25,7 +25,7 @@ from storygen.draw.schedule.style import SMALL, SPACE
 from storygen.draw.schedule.time_axis import TimeAxis
 from storygen.draw.schedule.wording import Wording, on_page
 from storygen.draw.wording import count_of_trips, count_of_units
-from storygen.words.speaking import N_, _, from_to, ngettext
+from storygen.words.translation import N_, _, from_to, ngettext
 
 CSS = BRIEF.css + (
     ".figure .box.brief{fill-opacity:1}.figure .bracket{fill:none;stroke:var(--muted);stroke-width:.8}"

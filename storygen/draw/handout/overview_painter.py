@@ -20,7 +20,7 @@ from storygen.draw.schedule.style import SMALL, SPACE
 from storygen.draw.schedule.trip_labels import write_beside
 from storygen.draw.schedule.wording import Tag, Wording, on_page
 from storygen.draw.text import Anchor, TextStyle
-from storygen.words.speaking import _
+from storygen.words.translation import _
 
 BRIEF = TextStyle("brief-train", 10, bold=True)
 _PAD, _INSET = 6.5, 2.5

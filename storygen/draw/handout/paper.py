@@ -10,7 +10,7 @@ from storygen.draw.geometry import number
 from storygen.draw.schedule.signs import path
 from storygen.draw.text import Anchor, TextStyle
 from storygen.model.options import Paper
-from storygen.words.speaking import _
+from storygen.words.translation import _
 
 SIZES: dict[Paper, tuple[float, float]] = {
     "A3": (1190.55, 841.89),

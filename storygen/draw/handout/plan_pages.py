@@ -31,7 +31,7 @@ from storygen.draw.schedule.time_axis import TimeAxis, hour_width
 from storygen.draw.schedule.wording import BRIEF_BOX, Wording
 from storygen.model.layout import Placement
 from storygen.model.names import natural_order
-from storygen.words.speaking import _, ngettext
+from storygen.words.translation import _, ngettext
 
 _SMALL_PLAN = 100  # trips; a plan with fewer gets no overview, and is fitted to few pages
 

@@ -8,7 +8,7 @@ from storygen.draw.schedule.figures import Figures
 from storygen.draw.schedule.tables import Duty, Station, Tables
 from storygen.draw.schedule.wording import on_page
 from storygen.model.names import natural_order
-from storygen.words.speaking import _, pgettext
+from storygen.words.translation import _, pgettext
 
 
 def numbers(*headings: str) -> list[Column]:

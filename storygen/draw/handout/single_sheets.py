@@ -19,7 +19,7 @@ from storygen.draw.wording import count_of_units
 from storygen.model.names import natural_order
 from storygen.model.options import Paper
 from storygen.model.schedule import DAY, UNKNOWN, Schedule
-from storygen.words.speaking import N_, _, in_words
+from storygen.words.translation import N_, _, in_words
 
 _ZOOMS = (1.6, 1.45, 1.3, 1.15, 1, 0.9, 0.8)
 _PAPERS: dict[Paper, tuple[Paper, Paper]] = {

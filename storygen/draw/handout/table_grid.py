@@ -13,7 +13,7 @@ import svg
 from storygen.draw.geometry import number
 from storygen.draw.schedule.signs import path
 from storygen.draw.text import TextStyle, one_line
-from storygen.words.speaking import _, mid_sentence
+from storygen.words.translation import _, mid_sentence
 
 _CELL = TextStyle("cell", 8)
 _STRONG = TextStyle("strong", 8, bold=True)

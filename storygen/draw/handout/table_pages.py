@@ -9,7 +9,7 @@ from storygen.draw.handout import table_grid
 from storygen.draw.handout.paper import MARGIN, Page, Sheet
 from storygen.draw.handout.table_grid import GUTTER, LINE, Grid, Line, Section, Table
 from storygen.draw.text import TextStyle
-from storygen.words.speaking import _, from_to
+from storygen.words.translation import _, from_to
 
 _SECTION = TextStyle("section", 12, bold=True)
 CSS = _SECTION.css + table_grid.CSS

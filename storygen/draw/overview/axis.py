@@ -12,7 +12,7 @@ from storygen.draw.story.runs import chapter_heading
 from storygen.model.overview import Column
 from storygen.model.sections import Section, axis_sections
 from storygen.model.story import Story
-from storygen.words.speaking import N_, _, numeral
+from storygen.words.translation import N_, _, numeral
 
 _BAND, _INDENT = 21, 6
 _TICK_ROOM = 110

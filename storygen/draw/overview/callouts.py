@@ -11,7 +11,7 @@ from storygen.draw.overview.room import Room
 from storygen.draw.overview.style import CALLOUT
 from storygen.draw.story.space import Box
 from storygen.model.story import Story
-from storygen.words.speaking import _
+from storygen.words.translation import _
 
 _MOST = 18
 _MEASURES = (130, 76)  # a title is wrapped to the first that has room

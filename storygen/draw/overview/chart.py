@@ -18,7 +18,7 @@ from storygen.draw.overview.tints import area_tints, name_colour
 from storygen.draw.palette import Colour, line_colours
 from storygen.model.overview import Overview
 from storygen.model.story import Story
-from storygen.words.speaking import N_, _, ngettext, numeral
+from storygen.words.translation import N_, _, ngettext, numeral
 
 
 class OverviewChart:

@@ -15,7 +15,7 @@ from storygen.draw.prose import plain_text
 from storygen.draw.stylesheet import file_css
 from storygen.draw.thumbnail import thumbnail_file
 from storygen.draw.wording import revision_words
-from storygen.words.speaking import _
+from storygen.words.translation import _
 
 _FOOT = 44  # for the summary and the margin
 _CARD_SHAPE = 2

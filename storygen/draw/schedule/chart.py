@@ -28,7 +28,7 @@ from storygen.draw.wording import count_of_trips, count_of_units
 from storygen.model.layout import Layout, Placement
 from storygen.model.names import natural_order
 from storygen.model.schedule import Schedule, Trip, Unit
-from storygen.words.speaking import _, in_words, ngettext
+from storygen.words.translation import _, in_words, ngettext
 
 _EDGE = 16
 _HEADROOM = 26  # above the first row and below the last

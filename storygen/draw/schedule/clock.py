@@ -4,7 +4,7 @@ import datetime
 import re
 
 from storygen.model.schedule import DAY, Schedule
-from storygen.words.speaking import _, date_in_words, day_in_words, from_to
+from storygen.words.translation import _, date_in_words, day_in_words, from_to
 
 HOUR = 3600
 

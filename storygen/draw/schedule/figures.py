@@ -11,7 +11,7 @@ from storygen.draw.schedule.facts import Facts
 from storygen.draw.schedule.wording import kilometres
 from storygen.model.names import natural_order
 from storygen.model.schedule import DAY, UNKNOWN, Trip
-from storygen.words.speaking import _
+from storygen.words.translation import _
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,7 +4,7 @@ from storygen.draw.chart import KEY_HEIGHT, KEY_WIDTH, Key
 from storygen.draw.schedule.facts import Facts
 from storygen.draw.schedule.room import Rect
 from storygen.draw.schedule.signs import path, signs, tab
-from storygen.words.speaking import N_, _
+from storygen.words.translation import N_, _
 
 _BOX = f"M1 1H{KEY_WIDTH - 1}V{KEY_HEIGHT - 1}H1Z"
 _BAR = f"M1 {KEY_HEIGHT / 2:g}H{KEY_WIDTH - 1}"

@@ -11,7 +11,7 @@ from storygen.draw.wording import count_of_trips
 from storygen.model.couplings import Coupling
 from storygen.model.names import natural_order
 from storygen.model.schedule import DAY, UNKNOWN, Schedule, Trip, TripKind, Unit
-from storygen.words.speaking import N_, _, in_words, sentence
+from storygen.words.translation import N_, _, in_words, sentence
 
 KIND_NAMES: dict[TripKind, str] = {
     "service": N_("Service"),

@@ -9,7 +9,7 @@ from storygen.draw.schedule.facts import Facts
 from storygen.draw.schedule.style import INSET, SMALL, SPACE, TRAIN, UNIT
 from storygen.draw.text import TextStyle, one_line
 from storygen.model.schedule import UNKNOWN, Trip
-from storygen.words.speaking import N_, _, numeral
+from storygen.words.translation import N_, _, numeral
 
 WARNING_WIDTH = 15
 _LONGEST_TRAIN, _LONGEST_DETAIL = 320, 120

@@ -17,7 +17,7 @@ from storygen.draw.story.spread import Spread
 from storygen.model.layout import Placement
 from storygen.model.story import Character, Story
 from storygen.model.storyline import Ordering
-from storygen.words.speaking import _, ngettext
+from storygen.words.translation import _, ngettext
 
 
 class StoryChart:

@@ -8,7 +8,7 @@ from storygen.draw.figure import View, draw, svg_file
 from storygen.draw.story.chart import StoryChart
 from storygen.model.layout import Layout
 from storygen.model.story import Story
-from storygen.words.speaking import _
+from storygen.words.translation import _
 
 _MARK = re.compile(r' data-mark="(\d+)"')  # no author's text can hold this, since its quotes would be escaped
 

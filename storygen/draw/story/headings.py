@@ -10,7 +10,7 @@ from storygen.draw.story.runs import chapter_heading, chapter_names
 from storygen.draw.story.style import CHAPTER, MARGIN, SCENE, TIME, TITLE
 from storygen.draw.text import TextStyle, one_line
 from storygen.model.story import Story
-from storygen.words.speaking import _
+from storygen.words.translation import _
 
 _BAND_HEIGHT = 22
 _INDENT = 6

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from storygen.draw.chart import Mark
 from storygen.model.story import Meeting, Story
 from storygen.model.storyline import Ordering
-from storygen.words.speaking import _, pgettext
+from storygen.words.translation import _, pgettext
 
 
 @dataclass(slots=True)

@@ -7,7 +7,7 @@ from storygen.draw.story.runs import chapter_names, scene_number
 from storygen.draw.story.style import POINTER
 from storygen.model.story import Story
 from storygen.model.storyline import Ordering
-from storygen.words.speaking import _
+from storygen.words.translation import _
 
 Sign = Literal["", "entrance", "absence", "break", "death"]
 

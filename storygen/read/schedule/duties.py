@@ -9,7 +9,7 @@ from storygen.model.schedule import DAY, Schedule, Trip, same_place
 from storygen.read.nodes import Node
 from storygen.read.report import Report, line_of, quote
 from storygen.read.schedule.times import clock_text
-from storygen.words.speaking import N_
+from storygen.words.translation import N_
 
 Places = list[dict[str, Node]]  # for each trip, where each of its units is put on it
 

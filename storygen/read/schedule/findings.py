@@ -8,7 +8,7 @@ from storygen.model.phrase import Phrase
 from storygen.model.rules import Finding, Limit
 from storygen.model.schedule import DAY, Schedule, Trip
 from storygen.read.schedule.duties import describe
-from storygen.words.speaking import N_
+from storygen.words.translation import N_
 
 _TOO_SHORT = {
     "turnaround": N_("must turn at {station} in {minutes} min, less than the {least} min required"),

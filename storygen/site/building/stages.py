@@ -25,7 +25,7 @@ from storygen.site.files.names import INDEX, PREVIEW
 from storygen.site.report import file_error
 from storygen.site.workers.log import timed
 from storygen.solve import pipeline
-from storygen.words.speaking import speaking
+from storygen.words.translation import in_language
 
 if TYPE_CHECKING:
     from storygen.site.pages.theme import Theme
@@ -173,7 +173,7 @@ def draw_page(context: Context, job: Job, printed: tuple[str, ...] = ()) -> Draw
 
     solved, keys = _solved(job)
     with timed(job.address, "drawing"):
-        with _theme(context) as theme, solved.speaking():
+        with _theme(context) as theme, solved.in_language():
             page = render_document(solved, job.address, context.config, theme)
         files = {name: context.cache.store_file(data) for name, data in page.files.items()}
         for output in solved.kind.outputs():
@@ -221,7 +221,7 @@ def _solved(job: Job) -> tuple[Solved, dict[str, str]]:
 def draw_index(context: Context, cards: list[Card], introductions: dict[str, str]) -> str:
     from storygen.site.pages.rendering import render_index
 
-    with timed(INDEX, "drawing"), _theme(context) as theme, speaking(context.config.language):
+    with timed(INDEX, "drawing"), _theme(context) as theme, in_language(context.config.language):
         return context.cache.store_file(render_index(cards, context.config, theme, introductions))
 
 

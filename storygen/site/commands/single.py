@@ -15,7 +15,7 @@ from storygen.site.files.folders import overlap
 from storygen.site.report import BuildError, cause
 from storygen.site.workers.pool import available_cores
 from storygen.solve import pipeline
-from storygen.words.speaking import speaking
+from storygen.words.translation import in_language
 
 
 def load_to_draw(path: Path, output: Path | None) -> Document:
@@ -66,7 +66,7 @@ def compare_files(before: Path, after: Path, output: Path | None) -> Document:
 
 def draw_overview(document: Document, suffix: str) -> bytes:
     try:
-        with speaking(document.language):
+        with in_language(document.language):
             return kind_of(document).overview_file(suffix, available_cores())
     except Unavailable as error:
         raise BuildError(str(error)) from None
@@ -74,7 +74,7 @@ def draw_overview(document: Document, suffix: str) -> bytes:
 
 def draw_sheet(document: Document, unit: str | None, station: str | None) -> bytes:
     try:
-        with speaking(document.language):
+        with in_language(document.language):
             return kind_of(document).sheet(unit, station)
     except LookupError as error:
         raise BuildError(str(error)) from None

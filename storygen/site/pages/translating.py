@@ -3,11 +3,11 @@
 from markupsafe import Markup, escape
 
 from storygen.words.placeholders import filled
-from storygen.words.speaking import language_code, numeral, spoken, translation
+from storygen.words.translation import active_catalogue, language_code, numeral, translation
 
 
 def language_values() -> dict[str, object]:
-    catalogue = spoken()
+    catalogue = active_catalogue()
     return {"language": language_code(), "script_messages": catalogue.for_scripts() if catalogue else None}
 
 

@@ -12,7 +12,7 @@ from storygen.draw.stylesheet import page_css
 from storygen.draw.wording import METRIC_WORDS, OBJECTIVE_WORDS, amount, crossings_verdict, verdict
 from storygen.kinds.kind import Solved
 from storygen.model.layout import BOUNDED_METRIC, Metric, Placement
-from storygen.words.speaking import _
+from storygen.words.translation import _
 
 Values = dict[str, Any]
 

@@ -9,15 +9,15 @@ import pytest
 
 from storygen.model.options import Spacing
 from storygen.model.storyline import Group, Ordering
-from storygen.solve.coordination.problem.frame import Frame
-from storygen.solve.coordination.problem.network import Grouping
-from storygen.solve.coordination.problem.units import Units
-from storygen.solve.coordination.straightening.two_layers import gap_bound
 from storygen.solve.ordering.heuristics.annealing import Cooling, anneal
 from storygen.solve.ordering.heuristics.evolution import evolve
 from storygen.solve.ordering.heuristics.starts import plain_start, sweep_start
 from storygen.solve.ordering.polishing.wiggle_annealing import COUNT, FORCED, LINEAR, smooth
 from storygen.solve.ordering.threads import Threads
+from storygen.solve.placement.problem.frame import Frame
+from storygen.solve.placement.problem.network import Grouping
+from storygen.solve.placement.problem.units import Units
+from storygen.solve.placement.straightening.two_layers import gap_bound
 from tests.solve.interpreter import interpreted
 from tests.solve.ordering.instances import (
     all_valid,

@@ -22,7 +22,7 @@ from storygen.read.sources.gtfs.stop_times import repeated, timed
 from storygen.read.sources.gtfs.vehicles import assign_vehicles
 from storygen.read.sources.source import Source
 from storygen.read.sources.table.trips.labels import LONGEST_LABEL
-from storygen.words.speaking import date_in_full
+from storygen.words.translation import date_in_full
 
 _FASTEST = 30  # metres a second, as the crow flies; no empty run explains a jump that needs more
 _SAYS_WHITHER = re.compile(r"(?:to|towards?|nach|richtung|naar|richting|vers|direction) ", re.IGNORECASE)

@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from storygen.read.schedule.dates import WEEKDAY_NAMES
 from storygen.read.schedule.times import plain
-from storygen.words.speaking import weekday_in_words
+from storygen.words.translation import weekday_in_words
 
 Days = frozenset[int]  # Monday is 0
 

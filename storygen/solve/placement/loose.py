@@ -1,0 +1,35 @@
+"""Fewest wiggles when meetings may stretch: a longest common subsequence of each two layers stays straight.
+
+This is the paper's Observation 2. No two lines come closer than their spacing, and the room that is left goes
+to small wiggles and tight meetings.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from storygen.solve.placement import linear
+from storygen.solve.placement.circulation.optimal_face import least_linear
+from storygen.solve.placement.problem.budget import Budget
+from storygen.solve.placement.problem.difference_constraints import Arcs, join
+from storygen.solve.placement.problem.frame import Frame
+from storygen.solve.placement.problem.network import Grouping
+from storygen.solve.placement.problem.program import Program
+from storygen.solve.placement.problem.solution import Solution
+from storygen.solve.placement.straightening.two_layers import best_chains
+
+_COHESION = 2  # what stretching a meeting costs, where a wiggle of the same height costs 1
+
+
+def solve(frame: Frame, budget: Budget) -> Solution:
+    network = Grouping.of(replace(frame.unweighted(), opens=np.ones_like(frame.opens))).network
+    # Of equally long subsequences, take one that `linear` agrees with, or the lines drift far apart.
+    agreed = frame.weight[frame.continued] * (frame.moves(linear.minimise(frame)) == 0)
+    common = best_chains(replace(network, weight=agreed.sum() + 1 + agreed))
+
+    upper = frame.stacked
+    spacing = Arcs(upper, upper + 1, frame.packed[upper + 1] - frame.packed[upper])
+    meetings = spacing.where(~frame.opens[upper + 1])
+    weight = np.concatenate((network.weight, np.full(len(meetings.tail), _COHESION)))
+    program = Program(len(frame), spacing, join(network.links, meetings), weight)
+    return Solution(least_linear(program, network.links.where(common)), int((~common).sum()), optimal=True)

@@ -1,0 +1,118 @@
+"""Systems of difference constraints, and their least solution."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from storygen.solve.kernels.running import Buffer, Buffers, ints, kernel, run
+from storygen.solve.placement.problem.arrays import Flags, Ints, starts_of
+
+
+class Arcs(NamedTuple):
+    """Constraints y[head] - y[tail] >= length, or == length where they are passed as `exact`."""
+
+    tail: Ints
+    head: Ints
+    length: Ints
+
+    def where(self, chosen: Flags | Ints | slice) -> "Arcs":
+        return Arcs(self.tail[chosen], self.head[chosen], self.length[chosen])
+
+    def opposite(self) -> "Arcs":
+        """The constraints y[head] - y[tail] <= length."""
+        return Arcs(self.head, self.tail, -self.length)
+
+    def slack(self, y: Ints) -> Ints:
+        return y[self.head] - y[self.tail] - self.length
+
+
+NO_ARCS = Arcs(*np.zeros((3, 0), np.int64))
+
+
+def join(*parts: Arcs) -> Arcs:
+    return Arcs(*(np.concatenate(column) for column in zip(*parts, strict=True)))
+
+
+def by_tail(nodes: int, arcs: Arcs) -> tuple[Ints, Ints]:
+    """The order that sorts the arcs by tail, and where each node's arcs start in it."""
+    return np.argsort(arcs.tail, kind="stable"), starts_of(np.bincount(arcs.tail, minlength=nodes))
+
+
+def rigid_parts(nodes: int, exact: Arcs) -> tuple[Ints, Ints]:
+    """Each node's part, of those that the equalities hold together, and its offset from the part's first."""
+    part, offset, stack = ints(nodes, -1), ints(nodes), ints(nodes)
+    graph = _graph(nodes, join(exact, exact.opposite()))
+    run(_label, graph, nodes, part, offset, stack)
+    return part, offset
+
+
+def between_parts(least: Arcs, part: Ints, offset: Ints) -> Arcs:
+    """What the constraints ask of rigid parts. Of parallel arcs, the longest says it all."""
+    parts = int(part.max(initial=0)) + 1
+    least = least.where(part[least.tail] != part[least.head])
+    pairs, pair = np.unique(part[least.tail] * parts + part[least.head], return_inverse=True)
+    length = np.full(len(pairs), np.iinfo(np.int64).min)
+    np.maximum.at(length, pair, -least.slack(offset))
+    return Arcs(pairs // parts, pairs % parts, length)
+
+
+def least_solution(nodes: int, least: Arcs, exact: Arcs, floor: Ints | int = 0) -> Ints:
+    """The solution y >= floor of a feasible system in which every y is least, and with that the height."""
+    part, offset = rigid_parts(nodes, exact)
+    parts = int(part.max(initial=-1)) + 1
+    y = np.full(parts, np.iinfo(np.int64).min)
+    np.maximum.at(y, part, floor - offset)
+    graph = _graph(parts, between_parts(least, part, offset))
+    if not run(_relax, graph, parts, y, np.arange(parts), ints(parts, 1)):
+        raise ArithmeticError("the constraints contradict each other")
+    return np.asarray(y[part] + offset)
+
+
+def _graph(nodes: int, arcs: Arcs) -> Buffers:
+    order, first = by_tail(nodes, arcs)
+    return first, arcs.head[order], arcs.length[order]
+
+
+@kernel
+def _label(graph: Buffers, nodes: int, part: Buffer, offset: Buffer, stack: Buffer) -> None:
+    first, head, length = graph
+    parts = 0
+    for root in range(nodes):
+        if part[root] >= 0:
+            continue
+        part[root] = parts
+        stack[0] = root
+        waiting = 1
+        while waiting:
+            waiting -= 1
+            node = stack[waiting]
+            for arc in range(first[node], first[node + 1]):
+                other = head[arc]
+                if part[other] < 0:
+                    part[other] = parts
+                    offset[other] = offset[node] + length[arc]
+                    stack[waiting] = other
+                    waiting += 1
+        parts += 1
+
+
+@kernel
+def _relax(graph: Buffers, size: int, y: Buffer, queue: Buffer, queued: Buffer) -> bool:
+    """Bellman-Ford with a ring of the nodes that have moved. Returns whether there is a solution."""
+    first, head, length = graph
+    read, written = 0, size
+    while read < written:
+        if read > size * size:
+            return False
+        node = queue[read % size]
+        read += 1
+        queued[node] = 0
+        for arc in range(first[node], first[node + 1]):
+            other = head[arc]
+            if y[node] + length[arc] > y[other]:
+                y[other] = y[node] + length[arc]
+                if not queued[other]:
+                    queued[other] = 1
+                    queue[written % size] = other
+                    written += 1
+    return True

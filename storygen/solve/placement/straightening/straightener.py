@@ -1,0 +1,112 @@
+"""An incremental solver of difference constraints, which makes links straight one at a time."""
+
+import numpy as np
+
+from storygen.solve.kernels.random import MODULUS
+from storygen.solve.kernels.running import ints, run
+from storygen.solve.placement.problem.arrays import Flags, Ints
+from storygen.solve.placement.problem.difference_constraints import NO_ARCS, Arcs, by_tail, join
+from storygen.solve.placement.problem.network import Network
+from storygen.solve.placement.straightening.constraint_propagation import straighten_each
+
+_UNLIMITED = 2**61
+_SPEED_UP = 40  # steps of the kernel to one unit of work
+
+
+class Straightener:
+    """Holds a valid placement, and the links that it keeps straight from now on."""
+
+    def __init__(self, network: Network, y: Ints, rules: Arcs = NO_ARCS) -> None:
+        """`y` must meet the further `rules`. The links that it has straight are held."""
+        links, nodes = network.links, len(network) + 2
+        hard = join(network.spacing, rules, network.ceiling(_UNLIMITED))
+        arcs = join(hard, links, links.opposite())
+        self._network, self._count = network, len(links.tail)
+        each = np.arange(self._count)
+        owner = np.concatenate((np.full(len(hard.tail), self._count), each, each))
+        order, first = by_tail(nodes, arcs)
+
+        self._graph = (first, arcs.head[order], arcs.length[order], owner[order])
+        self._links = (*links, network.weight)
+        room = 1 << max(nodes, self._count).bit_length()  # the ring needs a power of two
+        self._scratch = tuple(ints(room) for _ in range(8))
+        self._sizes = room - 1, self._count
+        self._steps, self._seed = 0, 1
+        self._place(y, _UNLIMITED)
+
+    def restart(self, y: Ints, height: int) -> None:
+        """Goes on from `y` under a new ceiling. What was straight is held, as far as it still fits."""
+        self._place(np.minimum(y - y.min(), height - self._network.room_below), height)
+        self._steps += 20 * len(y)
+        lost = np.flatnonzero(self.hold(self._network.straight(y)))
+        self.add(lost[np.argsort(-self._network.weight[lost], kind="stable")])
+
+    def _place(self, y: Ints, height: int) -> None:
+        self._graph[2][-1] = -height  # the last arc is the one from the bottom to the top
+        self._y = np.concatenate((y, [y.min(), y.min() + height]))
+        self.hold(np.ones(self._count, bool))
+
+    def hold(self, wanted: Flags) -> Flags:
+        """Holds those of these links that are straight now, and no others. Returns the bent ones."""
+        straight = self._network.straight(self.y)
+        # The last entry stands for the constraints, which always hold.
+        self._held = np.append(wanted & straight, True).astype(np.int64)
+        return wanted & ~straight
+
+    @property
+    def work(self) -> int:
+        return self._steps // _SPEED_UP
+
+    @property
+    def y(self) -> Ints:
+        y = np.asarray(self._y[:-2], np.int64)
+        return y - int(y.min())
+
+    def add(self, links: Ints, reach: int = _UNLIMITED) -> None:
+        """Holds each of these links in turn if it fits, giving up on one after `reach` pushes."""
+        self._run(links, np.zeros_like(links), True, reach, room=0)
+
+    def exchange(self) -> None:
+        """Tries each link that is not held, at the price of held ones that weigh no more than it does."""
+        links = np.flatnonzero(~np.asarray(self._held, bool))
+        links = links[np.argsort((links + 1) * self._seed % MODULUS, kind="stable")]
+        self._run(links, self._network.weight[links], True, _UNLIMITED, room=0)
+
+    def obstacles(self, links: Ints, hold: bool, reach: int = _UNLIMITED) -> list[list[int]]:
+        """For each link that does not fit: itself and the held links with which it cannot be straight."""
+        found = self._run(links, np.zeros_like(links), hold, reach, room=50 * len(links) + self._count + 2)
+        cycles: list[list[int]] = [[]]
+        for link in found.tolist():
+            if link < 0:
+                cycles.append([])
+            else:
+                cycles[-1].append(link)
+        return cycles[:-1]
+
+    def _run(self, links: Ints, stakes: Ints, hold: bool, reach: int, room: int) -> Ints:
+        found = np.zeros(room, np.int64)
+        self._seed = self._seed * 16807 % MODULUS
+        state = (self._graph, self._links, self._scratch, self._sizes, self._y, self._held)
+        task = (links, stakes, len(links), hold, reach, self._seed, found, room)
+        steps, used = run(straighten_each, *state, *task)
+        self._steps += steps + 4000 + self._count
+        return found[:used]
+
+
+def straighten(
+    network: Network,
+    y: Ints,
+    reach: int,
+    height: int | None = None,
+    rules: Arcs = NO_ARCS,
+    among: Flags | bool = True,
+) -> Ints:
+    """Keeps what is straight, and straightens what else fits: heavy links first, then small wiggles."""
+    bent = np.flatnonzero(~network.straight(y) & among)
+    if not len(bent):
+        return y
+    straightener = Straightener(network, y, rules)
+    if height is not None:
+        straightener.restart(y, height)
+    straightener.add(bent[np.lexsort((abs(network.links.slack(y))[bent], -network.weight[bent]))], reach)
+    return straightener.y
