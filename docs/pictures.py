@@ -7,10 +7,10 @@ from tempfile import TemporaryDirectory
 import svg
 
 import storygen
-from storygen.draw.export import drawing_as_png
-from storygen.draw.figure import SMALL_PRINT, STANDFIRST, Sheet
-from storygen.draw.stylesheet import file_css
-from storygen.draw.wording import OBJECTIVE_WORDS, amount
+from storygen.draw.paper.export import drawing_as_png
+from storygen.draw.toolkit.figure import SMALL_PRINT, STANDFIRST, Sheet
+from storygen.draw.toolkit.stylesheet import file_css
+from storygen.draw.wording.layouts import OBJECTIVE_WORDS, amount
 from storygen.kinds.kind import Solved, kind_of
 from storygen.model.options import OBJECTIVES
 

@@ -1,4 +1,4 @@
-// A line's y as a function of x, read back from the path that draw/geometry.py wrote.
+// A line's y as a function of x, read back from the path that draw/toolkit/geometry.py wrote.
 storygen.Course = class {
   constructor(outline, offset) {
     this.pieces = [];

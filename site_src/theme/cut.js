@@ -1,5 +1,5 @@
 // Draws a story again with just the pinned lines, or just one chapter. It has the full drawing's signs, and
-// follows the conventions of storygen/draw/chart.py, so that it is a pane like any other.
+// follows the conventions of storygen/draw/toolkit/chart.py, so that it is a pane like any other.
 (() => {
   "use strict";
   const { state, lines, marks, element, say, phrase, shape } = storygen;

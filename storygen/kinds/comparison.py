@@ -89,7 +89,7 @@ class ComparisonKind(Kind[Comparison[Any]]):
 
     def svg(self, solved: Solved, objective: str | None = None) -> str:
         from storygen.draw.comparison.files import board_file
-        from storygen.draw.wording import revision_words
+        from storygen.draw.wording.layouts import revision_words
 
         return board_file(
             self.document.title, f"{self._sides} · {revision_words(self.document)}", self.account
@@ -97,8 +97,8 @@ class ComparisonKind(Kind[Comparison[Any]]):
 
     def pdf(self, solved: Solved) -> bytes:
         from storygen.draw.comparison.notice import notice_pages
-        from storygen.draw.export import pages_as_pdf
-        from storygen.draw.schedule.clock import validity
+        from storygen.draw.paper.export import pages_as_pdf
+        from storygen.draw.wording.clock import validity
 
         document = self.document
         valid = validity(document.after) if self._of_plans else ""

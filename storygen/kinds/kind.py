@@ -20,8 +20,8 @@ from storygen.solve import pipeline
 from storygen.words.translation import in_language
 
 if TYPE_CHECKING:
-    from storygen.draw.chart import Chart
-    from storygen.draw.figure import Drawing, View
+    from storygen.draw.toolkit.chart import Chart
+    from storygen.draw.toolkit.figure import Drawing, View
 
 Model = TypeVar("Model", bound=Document)
 
@@ -117,12 +117,12 @@ class Kind(ABC, Generic[Model]):
         ]
 
     def thumbnail(self, solved: "Solved") -> bytes:
-        from storygen.draw.thumbnail import render_thumbnail
+        from storygen.draw.toolkit.thumbnail import render_thumbnail
 
         return render_thumbnail(solved.layout, solved.chart).encode()
 
     def svg(self, solved: "Solved", objective: str | None = None) -> str:
-        from storygen.draw.figure import svg_file
+        from storygen.draw.toolkit.figure import svg_file
 
         return svg_file(solved.layout, solved.chart, solved.drawing(objective))
 
@@ -131,7 +131,7 @@ class Kind(ABC, Generic[Model]):
 
     def pdf(self, solved: "Solved") -> bytes:
         """The first objective's drawing, on one page of its own size."""
-        from storygen.draw.export import drawing_as_pdf
+        from storygen.draw.paper.export import drawing_as_pdf
 
         return drawing_as_pdf(self.document.title, solved.svg())
 
@@ -181,7 +181,7 @@ class Solved:
 
     def drawing(self, objective: str | None = None) -> "Drawing":
         """By default that of the first objective."""
-        from storygen.draw.figure import draw
+        from storygen.draw.toolkit.figure import draw
 
         placement = next(each for each in self.layout.placements if objective in (None, each.objective))
         if placement.objective not in self._drawings:
@@ -193,7 +193,7 @@ class Solved:
             return self.kind.svg(self, objective)
 
     def png(self) -> bytes:
-        from storygen.draw.export import drawing_as_png
+        from storygen.draw.paper.export import drawing_as_png
 
         with self.in_language():
             return drawing_as_png(self.layout.document.title, self.svg())

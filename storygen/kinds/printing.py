@@ -8,7 +8,7 @@ from storygen.model.layout import Document
 
 
 def missing_fonts(document: Document, display: str) -> tuple[Diagnostic, ...]:
-    from storygen.draw.fallback_fonts import font_warnings
+    from storygen.draw.paper.fallback_fonts import font_warnings
 
     return font_warnings(document, display)
 

@@ -10,7 +10,7 @@ from storygen.solve.schedule_layers import layer_schedule
 from storygen.words.translation import _
 
 if TYPE_CHECKING:
-    from storygen.draw.chart import Chart
+    from storygen.draw.toolkit.chart import Chart
 
 
 class ScheduleKind(Kind[Schedule]):
@@ -29,14 +29,14 @@ class ScheduleKind(Kind[Schedule]):
 
     def pdf(self, solved: Solved) -> bytes:
         """The handout."""
-        from storygen.draw.export import pages_as_pdf
-        from storygen.draw.handout.booklet import handout_pages
+        from storygen.draw.paper.export import pages_as_pdf
+        from storygen.draw.schedule.handout.booklet import handout_pages
 
         return pages_as_pdf(self.document.title, handout_pages(solved.layout, solved.layout.placements[0]))
 
     def sheet(self, unit: str | None, station: str | None) -> bytes:
-        from storygen.draw.export import pages_as_pdf
-        from storygen.draw.handout.single_sheets import station_sheet, unit_sheet
+        from storygen.draw.paper.export import pages_as_pdf
+        from storygen.draw.schedule.handout.single_sheets import station_sheet, unit_sheet
 
         leaves = (
             station_sheet(self.document, station or "") if unit is None else unit_sheet(self.document, unit)
@@ -44,8 +44,8 @@ class ScheduleKind(Kind[Schedule]):
         return pages_as_pdf(self.document.title, leaves)
 
     def page_values(self, solved: Solved) -> dict[str, Any]:
-        from storygen.draw.schedule.clock import says_valid
         from storygen.draw.schedule.tables import schedule_tables
+        from storygen.draw.wording.clock import says_valid
 
         return {
             "page": {"valid": self.document.valid},

@@ -17,10 +17,10 @@ from storygen.solve.story_layers import layer_story, mean_lines
 from storygen.words.translation import _
 
 if TYPE_CHECKING:
-    from storygen.draw.chart import Chart
-    from storygen.draw.figure import View
     from storygen.draw.overview.chart import OverviewChart
     from storygen.draw.story.chronological import ChronologicalDrawing
+    from storygen.draw.toolkit.chart import Chart
+    from storygen.draw.toolkit.figure import View
 
 _USUAL_BREAK = 20  # scenes
 _WORTH_A_BREAK = 0.4, 5  # the share and the number of lines that it must take away
@@ -163,8 +163,8 @@ def _file(chart: "OverviewChart", suffix: str) -> bytes:
 
     if suffix == ".svg":
         return overview_svg(chart).encode()
-    from storygen.draw.export import drawing_as_png, drawing_on_paper
-    from storygen.draw.handout.paper import SIZES
+    from storygen.draw.paper.export import drawing_as_png, drawing_on_paper
+    from storygen.draw.paper.sheet import SIZES
 
     if suffix == ".png":
         return drawing_as_png(chart.story.title, overview_svg(chart))

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 import storygen
-from storygen.draw.wording import OBJECTIVE_WORDS
+from storygen.draw.wording.layouts import OBJECTIVE_WORDS
 from tests.browser.reader import SHOWN
 
 ROOT = Path(__file__).resolve().parents[2]

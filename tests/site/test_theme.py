@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 import uharfbuzz as hb
 
-from storygen.draw.palette import BASE_COLOURS
+from storygen.draw.toolkit.palette import BASE_COLOURS
 from storygen.kinds.kind import Solved, kind_of
 from storygen.model.diagnostics import ContentError
 from storygen.model.layout import Metrics

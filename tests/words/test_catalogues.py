@@ -6,7 +6,7 @@ import re
 import pytest
 from babel import Locale
 
-from storygen.draw.font import FONT_FILES
+from storygen.draw.toolkit.font import FONT_FILES
 from storygen.model.language import Language
 from storygen.words import translation as words
 from storygen.words.codes import TEMPLATE, shipped, shipped_codes

@@ -7,11 +7,11 @@ from markupsafe import Markup
 
 from storygen.draw.comparison.account import Account, Board, told
 from storygen.draw.comparison.painter import COLOURS, CSS, Painter, keys_of, names_width, stacked
-from storygen.draw.figure import HEADLINE, SMALL_PRINT, STANDFIRST, Sheet, markup
-from storygen.draw.geometry import number, short
-from storygen.draw.palette import BASE_COLOURS, Colour
-from storygen.draw.stylesheet import OwnStyles, page_css, plain_css
-from storygen.draw.thumbnail import HEIGHT, WIDTH, thumbnail_file
+from storygen.draw.toolkit.figure import HEADLINE, SMALL_PRINT, STANDFIRST, Sheet, markup
+from storygen.draw.toolkit.geometry import number, short
+from storygen.draw.toolkit.palette import BASE_COLOURS, Colour
+from storygen.draw.toolkit.stylesheet import OwnStyles, page_css, plain_css
+from storygen.draw.toolkit.thumbnail import HEIGHT, WIDTH, thumbnail_file
 
 _MARGIN = 20
 _THUMBNAIL_ROWS = 14

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from storygen.draw.comparison.account import Figure, figure, signed
-from storygen.draw.schedule.clock import duration
 from storygen.draw.schedule.facts import Facts, find_facts
 from storygen.draw.schedule.figures import hours_of, km_of
+from storygen.draw.wording.clock import duration
 from storygen.model.comparison import Comparison
 from storygen.model.names import natural_order
 from storygen.model.schedule import UNKNOWN, Schedule, Trip

@@ -7,14 +7,15 @@ import svg
 
 from storygen.draw.comparison.account import Account, Board, Listing, Track, told
 from storygen.draw.comparison.painter import COLOURS, CSS, Painter, keys_of, names_width, stacked
-from storygen.draw.handout import paper, table_pages
-from storygen.draw.handout.booklet import Leaf, bound
-from storygen.draw.handout.paper import LEAD, Page, Sheet
-from storygen.draw.handout.sections import numbers
-from storygen.draw.handout.table_grid import Column, Row, Section, Table
-from storygen.draw.handout.table_pages import TablePages
+from storygen.draw.paper import sheet as paper
+from storygen.draw.paper import table_pages
+from storygen.draw.paper.sheet import LEAD, Page, Sheet
+from storygen.draw.paper.table_grid import Column, Row, Section, Table
+from storygen.draw.paper.table_pages import TablePages
 from storygen.draw.schedule import style
-from storygen.draw.stylesheet import plain_css
+from storygen.draw.schedule.handout.booklet import Leaf, bound
+from storygen.draw.schedule.handout.sections import numbers
+from storygen.draw.toolkit.stylesheet import plain_css
 from storygen.model.layout import Document
 from storygen.words.translation import _
 

@@ -5,11 +5,11 @@ from math import inf
 
 import svg
 
-from storygen.draw.chart import KEY_HEIGHT, KEY_WIDTH, Key
 from storygen.draw.comparison.account import Board, Item, Status, Track
-from storygen.draw.geometry import number, path
-from storygen.draw.palette import Colour
-from storygen.draw.text import TextStyle, escape
+from storygen.draw.toolkit.chart import KEY_HEIGHT, KEY_WIDTH, Key
+from storygen.draw.toolkit.geometry import number, path
+from storygen.draw.toolkit.palette import Colour
+from storygen.draw.toolkit.text import TextStyle, escape
 
 LABEL = TextStyle("change-label", 10.5, bold=True)
 _QUIET = TextStyle("change-quiet", 10.5)

@@ -22,8 +22,8 @@ from storygen.draw.comparison.account import (
 from storygen.draw.comparison.fleet_figures import fleet_figures
 from storygen.draw.comparison.painter import LABEL
 from storygen.draw.comparison.trips import Fate, Fates, change_word, label_of
-from storygen.draw.schedule.clock import HOUR, day_name, hours_minutes
 from storygen.draw.schedule.days import quiet_hour
+from storygen.draw.wording.clock import HOUR, day_name, hours_minutes
 from storygen.model.comparison import Changes, Comparison, Pair
 from storygen.model.names import natural_order
 from storygen.model.schedule import DAY, Schedule, Trip

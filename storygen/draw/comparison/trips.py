@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from storygen.draw.schedule.clock import day_and_time, names_days
+from storygen.draw.schedule.captions import kilometres
 from storygen.draw.schedule.tables import kind_name
-from storygen.draw.schedule.wording import kilometres
+from storygen.draw.wording.clock import day_and_time, names_days
 from storygen.model.comparison import Changes, Pair, Step
 from storygen.model.schedule import UNKNOWN, Moment, Schedule, Trip
 from storygen.words.translation import _

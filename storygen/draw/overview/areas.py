@@ -5,14 +5,14 @@ from itertools import groupby
 
 import svg
 
-from storygen.draw.geometry import number
 from storygen.draw.overview.grid import Grid, Stay
 from storygen.draw.overview.room import Room
 from storygen.draw.overview.style import HALO, PLACE, SPOT
 from storygen.draw.overview.tints import name_colour
-from storygen.draw.palette import Colour
 from storygen.draw.story.space import Box
-from storygen.draw.text import TextStyle
+from storygen.draw.toolkit.geometry import number
+from storygen.draw.toolkit.palette import Colour
+from storygen.draw.toolkit.text import TextStyle
 
 _LONGEST_NAME = 170
 _NAME_DUE = 520  # a long area is named again after this distance

@@ -5,10 +5,10 @@ from itertools import islice
 
 import svg
 
-from storygen.draw.geometry import number, path
 from storygen.draw.overview.grid import Grid
 from storygen.draw.overview.style import HALO, SECTION, TICK
 from storygen.draw.story.runs import chapter_heading
+from storygen.draw.toolkit.geometry import number, path
 from storygen.model.overview import Column
 from storygen.model.sections import Section, axis_sections
 from storygen.model.story import Story

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import svg
 
-from storygen.draw.geometry import number, path, short
 from storygen.draw.overview.grid import Grid
 from storygen.draw.overview.room import Room
 from storygen.draw.overview.style import CALLOUT
 from storygen.draw.story.space import Box
+from storygen.draw.toolkit.geometry import number, path, short
 from storygen.model.story import Story
 from storygen.words.translation import _
 

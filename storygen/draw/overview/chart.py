@@ -4,8 +4,6 @@ from collections.abc import Mapping
 
 import svg
 
-from storygen.draw.chart import KEY_HEIGHT, KEY_WIDTH, Figure, Key, Line
-from storygen.draw.geometry import path
 from storygen.draw.overview import lines, style
 from storygen.draw.overview.areas import AreaNames, draw_areas
 from storygen.draw.overview.axis import Axis
@@ -15,7 +13,9 @@ from storygen.draw.overview.names import Names
 from storygen.draw.overview.room import Room
 from storygen.draw.overview.short_names import short_names
 from storygen.draw.overview.tints import area_tints, name_colour
-from storygen.draw.palette import Colour, line_colours
+from storygen.draw.toolkit.chart import KEY_HEIGHT, KEY_WIDTH, Figure, Key, Line
+from storygen.draw.toolkit.geometry import path
+from storygen.draw.toolkit.palette import Colour, line_colours
 from storygen.model.overview import Overview
 from storygen.model.story import Story
 from storygen.words.translation import N_, _, ngettext, numeral

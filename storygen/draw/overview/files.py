@@ -4,17 +4,17 @@ from math import inf
 
 import svg
 
-from storygen.draw.figure import HEADLINE, SMALL_PRINT, STANDFIRST, Sheet, View, markup
-from storygen.draw.geometry import path
 from storygen.draw.overview.areas import area_outline
 from storygen.draw.overview.axis import describe_column
 from storygen.draw.overview.chart import OverviewChart
 from storygen.draw.overview.lines import CHIEFS, outline
 from storygen.draw.overview.style import HALO, HEIGHT
-from storygen.draw.prose import plain_text
-from storygen.draw.stylesheet import file_css
-from storygen.draw.thumbnail import thumbnail_file
-from storygen.draw.wording import revision_words
+from storygen.draw.toolkit.figure import HEADLINE, SMALL_PRINT, STANDFIRST, Sheet, View, markup
+from storygen.draw.toolkit.geometry import path
+from storygen.draw.toolkit.stylesheet import file_css
+from storygen.draw.toolkit.thumbnail import thumbnail_file
+from storygen.draw.wording.layouts import revision_words
+from storygen.draw.wording.prose import plain_text
 from storygen.words.translation import _
 
 _FOOT = 44  # for the summary and the margin

@@ -6,7 +6,6 @@ from itertools import groupby
 from math import sqrt
 from typing import NamedTuple
 
-from storygen.draw.geometry import Bend, gap_bends, scaled_rows, short
 from storygen.draw.overview.style import (
     BODY_HEIGHT,
     HALO,
@@ -19,6 +18,7 @@ from storygen.draw.overview.style import (
     SMALL_NAME,
     WIDTH,
 )
+from storygen.draw.toolkit.geometry import Bend, gap_bends, scaled_rows, short
 from storygen.model.overview import Overview, Party
 
 _HEADROOM, _CALLOUT_ROOM = 24, 34

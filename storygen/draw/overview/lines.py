@@ -5,10 +5,10 @@ from itertools import groupby
 
 import svg
 
-from storygen.draw.geometry import line_path, number, path, short
 from storygen.draw.overview.grid import Grid, Stretch
-from storygen.draw.palette import Colour
-from storygen.draw.text import escape
+from storygen.draw.toolkit.geometry import line_path, number, path, short
+from storygen.draw.toolkit.palette import Colour
+from storygen.draw.toolkit.text import escape
 
 CHIEFS = 5
 TAIL = 9  # of a line that fades out or comes back

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import svg
 
-from storygen.draw.geometry import number, path
 from storygen.draw.overview.areas import ground
 from storygen.draw.overview.grid import Grid, Stretch
 from storygen.draw.overview.lines import CHIEFS, TAIL
 from storygen.draw.overview.room import Room
-from storygen.draw.palette import Colour
 from storygen.draw.story.space import Box
+from storygen.draw.toolkit.geometry import number, path
+from storygen.draw.toolkit.palette import Colour
 
 _GAP = 7
 _AIR = 12  # beyond a name, so that it is not taken for that of the next line in its row

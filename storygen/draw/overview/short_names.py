@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 
 from storygen.draw.overview.style import NAME
-from storygen.draw.text import one_line
+from storygen.draw.toolkit.text import one_line
 
 _ROOM = 122
 _ARTICLES = ("the", "a", "an", "der", "die", "das", "le", "la", "el", "il", "de")

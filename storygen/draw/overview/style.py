@@ -1,6 +1,6 @@
 """The measures, type sizes and CSS of an overview."""
 
-from storygen.draw.text import TextStyle
+from storygen.draw.toolkit.text import TextStyle
 
 WIDTH, HEIGHT = 1380, 800  # of the whole file; the width leaves a window of 1400 room for its scroll bar
 BODY_HEIGHT = 640

@@ -8,7 +8,7 @@ from itertools import permutations
 from coloraide import Color
 
 from storygen.draw.overview.grid import Grid, Stay
-from storygen.draw.palette import BASE_COLOURS, Colour, location_tint
+from storygen.draw.toolkit.palette import BASE_COLOURS, Colour, location_tint
 
 _HUES = (240, 75, 150, 350, 295, 190, 35, 115, 265, 320, 215, 10)  # the first ones differ most
 _LIGHTNESS = ((0.935, 0.31), (0.885, 0.36))  # on the light and the dark page

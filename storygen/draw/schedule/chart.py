@@ -5,10 +5,8 @@ from itertools import groupby
 
 import svg
 
-from storygen.draw.chart import Figure, Key, Line, Mark
-from storygen.draw.palette import Colour, line_colours
 from storygen.draw.schedule import style
-from storygen.draw.schedule.clock import day_and_time, names_days
+from storygen.draw.schedule.captions import BRIEF_BOX, Wording, distance, kilometres
 from storygen.draw.schedule.compact_axis import CompactAxis
 from storygen.draw.schedule.days import split_by_day
 from storygen.draw.schedule.facts import find_facts
@@ -23,8 +21,10 @@ from storygen.draw.schedule.ruler import Ruler
 from storygen.draw.schedule.style import SMALL
 from storygen.draw.schedule.tables import kind_name
 from storygen.draw.schedule.time_axis import TimeAxis, hour_width
-from storygen.draw.schedule.wording import BRIEF_BOX, Wording, distance, kilometres
-from storygen.draw.wording import count_of_trips, count_of_units
+from storygen.draw.toolkit.chart import Figure, Key, Line, Mark
+from storygen.draw.toolkit.palette import Colour, line_colours
+from storygen.draw.wording.clock import day_and_time, names_days
+from storygen.draw.wording.layouts import count_of_trips, count_of_units
 from storygen.model.layout import Layout, Placement
 from storygen.model.names import natural_order
 from storygen.model.schedule import Schedule, Trip, Unit

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 from math import inf
 
-from storygen.draw.geometry import Bend
-from storygen.draw.schedule.clock import HOUR
+from storygen.draw.schedule.captions import WARNING_WIDTH, Wording
 from storygen.draw.schedule.frame import Axis, Frame, cut_out, fitted
 from storygen.draw.schedule.plan import Plan, Run, sweep
 from storygen.draw.schedule.room import Skyline
 from storygen.draw.schedule.style import INSET, PAD, SIGN, SMALL, SPACE
-from storygen.draw.schedule.wording import WARNING_WIDTH, Wording
+from storygen.draw.toolkit.geometry import Bend
+from storygen.draw.wording.clock import HOUR
 from storygen.model.schedule import DAY
 
 _TURN = 6  # between two boxes on one line

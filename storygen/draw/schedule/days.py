@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from storygen.draw.schedule.clock import HOUR, names_days
+from storygen.draw.wording.clock import HOUR, names_days
 from storygen.model.schedule import DAY, Moment, Schedule
 from storygen.model.storyline import Group
 

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise, zip_longest
 
-from storygen.draw.schedule.clock import HOUR, day_name, duration, names_days
+from storygen.draw.schedule.captions import kilometres
 from storygen.draw.schedule.days import quiet_hour
 from storygen.draw.schedule.facts import Facts
-from storygen.draw.schedule.wording import kilometres
+from storygen.draw.wording.clock import HOUR, day_name, duration, names_days
 from storygen.model.names import natural_order
 from storygen.model.schedule import DAY, UNKNOWN, Trip
 from storygen.words.translation import _

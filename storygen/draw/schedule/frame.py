@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from storygen.draw.geometry import Bend
 from storygen.draw.schedule.plan import Plan, Run
+from storygen.draw.toolkit.geometry import Bend
 
 Course = tuple[float, list[Bend]]  # the y at the left end, and the bends from there on
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 import svg
 
+from storygen.draw.schedule.captions import WARNING_WIDTH, Wording
 from storygen.draw.schedule.frame import Box, Frame
 from storygen.draw.schedule.lettering import Lettering
 from storygen.draw.schedule.line_labels import Ink, name_guests, repeat_name, write_tag
@@ -12,7 +13,6 @@ from storygen.draw.schedule.room import Rect
 from storygen.draw.schedule.signs import Point, path, signs
 from storygen.draw.schedule.style import SIGN
 from storygen.draw.schedule.trip_labels import write_beside, write_caption, write_under
-from storygen.draw.schedule.wording import WARNING_WIDTH, Wording
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
-from storygen.draw.geometry import number
 from storygen.draw.schedule.frame import Frame
 from storygen.draw.schedule.room import Rect, Room, covering
 from storygen.draw.schedule.signs import Point
 from storygen.draw.schedule.style import PAD, SLIM_PAD
-from storygen.draw.text import Anchor, Label, TextStyle
+from storygen.draw.toolkit.geometry import number
+from storygen.draw.toolkit.text import Anchor, Label, TextStyle
 
 _STEP_X, _STEP_Y = 12, 4
 _APART = 3.5  # or two numbers would read as one

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import svg
 
+from storygen.draw.schedule.captions import WARNING_WIDTH, Tag
 from storygen.draw.schedule.frame import Box, Stretch, Track
 from storygen.draw.schedule.lettering import Lettering, extent
 from storygen.draw.schedule.room import Rect
 from storygen.draw.schedule.signs import Point, path, signs, tab
 from storygen.draw.schedule.style import INSET, PAD, ROW, SIGN, SLOT, SMALL, SPACE, TAB, UNIT
-from storygen.draw.schedule.wording import WARNING_WIDTH, Tag
-from storygen.draw.text import Anchor
+from storygen.draw.toolkit.text import Anchor
 
 TAG_OFFSET = SPACE + 3  # from the end of a line to its label
 _REPEAT = 560  # how far a level line runs before it is named again

@@ -4,8 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import svg
 
-from storygen.draw.geometry import band_path, line_path, number
-from storygen.draw.palette import Colour
+from storygen.draw.schedule.captions import Wording
 from storygen.draw.schedule.changes import Changes
 from storygen.draw.schedule.frame import Box, Frame, Track
 from storygen.draw.schedule.labels import Neighbours, label
@@ -13,8 +12,9 @@ from storygen.draw.schedule.line_labels import Ink
 from storygen.draw.schedule.room import Rect
 from storygen.draw.schedule.signs import path, signs
 from storygen.draw.schedule.style import PAD, SLIM_PAD
-from storygen.draw.schedule.wording import Wording
-from storygen.draw.text import escape
+from storygen.draw.toolkit.geometry import band_path, line_path, number
+from storygen.draw.toolkit.palette import Colour
+from storygen.draw.toolkit.text import escape
 
 _THINNEST = 1  # a trip that takes no time still shows
 

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from storygen.draw.geometry import Bend, gap_bends, scaled_rows, unit_length
 from storygen.draw.schedule.days import Slice
 from storygen.draw.schedule.style import PAD
+from storygen.draw.toolkit.geometry import Bend, gap_bends, scaled_rows, unit_length
 from storygen.model.layout import Placement
 from storygen.model.options import Spacing
 from storygen.model.storyline import Group, Ordering

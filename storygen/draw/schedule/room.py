@@ -5,8 +5,8 @@ from functools import lru_cache
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from storygen.draw.geometry import Bend
 from storygen.draw.schedule.style import ROW
+from storygen.draw.toolkit.geometry import Bend
 
 _CELL_WIDTH, _CELL_HEIGHT = 128, 32
 _STRIP = 8

@@ -4,12 +4,12 @@ from math import inf
 
 import svg
 
-from storygen.draw.geometry import number
-from storygen.draw.schedule.clock import day_name, hours_minutes, names_days
 from storygen.draw.schedule.frame import Frame
 from storygen.draw.schedule.room import Rect
 from storygen.draw.schedule.signs import path
 from storygen.draw.schedule.style import DAY_NAME, HOUR, SPACE
+from storygen.draw.toolkit.geometry import number
+from storygen.draw.wording.clock import day_name, hours_minutes, names_days
 from storygen.model.schedule import Schedule
 
 _TIMES_HEIGHT, _DAYS_HEIGHT = 22, 18

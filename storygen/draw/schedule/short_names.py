@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 
 from storygen.draw.schedule.style import SMALL
-from storygen.draw.text import one_line
+from storygen.draw.toolkit.text import one_line
 
 ROOM = 76  # pixels; about 17 letters
 

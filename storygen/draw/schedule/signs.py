@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import svg
 
-from storygen.draw.geometry import number
 from storygen.draw.schedule.room import Rect
 from storygen.draw.schedule.style import SIGN, TAB
+from storygen.draw.toolkit.geometry import number
 
 Point = tuple[float, float]
 

@@ -1,7 +1,7 @@
 """Sizes, type and colours of a schedule's drawing, in pixels."""
 
-from storygen.draw.palette import Colour
-from storygen.draw.text import TextStyle
+from storygen.draw.toolkit.palette import Colour
+from storygen.draw.toolkit.text import TextStyle
 
 ROW = 32  # the least distance between lines: room for a row of text on each side of each
 SLOT = 7.6  # from a line to the middle of the text above or below it

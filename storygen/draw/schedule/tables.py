@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from storygen.draw.schedule.clock import clock_time, day_and_time, day_name, duration, names_days
+from storygen.draw.schedule.captions import distance, kilometres
 from storygen.draw.schedule.facts import Facts, find_facts
 from storygen.draw.schedule.figures import Figures, find_figures, hours_of, km_of
-from storygen.draw.schedule.wording import distance, kilometres
-from storygen.draw.wording import count_of_trips
+from storygen.draw.wording.clock import clock_time, day_and_time, day_name, duration, names_days
+from storygen.draw.wording.layouts import count_of_trips
 from storygen.model.couplings import Coupling
 from storygen.model.names import natural_order
 from storygen.model.schedule import DAY, UNKNOWN, Schedule, Trip, TripKind, Unit

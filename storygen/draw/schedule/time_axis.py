@@ -6,13 +6,13 @@ from itertools import pairwise
 from math import inf
 from statistics import median
 
-from storygen.draw.geometry import Bend
-from storygen.draw.schedule.clock import HOUR
+from storygen.draw.schedule.captions import Wording
 from storygen.draw.schedule.frame import Axis, Frame, cut_out, fitted
 from storygen.draw.schedule.plan import Plan, Run
 from storygen.draw.schedule.style import SPACE, TRAIN
 from storygen.draw.schedule.windows import Event, bend_windows
-from storygen.draw.schedule.wording import Wording
+from storygen.draw.toolkit.geometry import Bend
+from storygen.draw.wording.clock import HOUR
 from storygen.model.schedule import DAY, Moment
 
 _NARROWEST_HOUR, _WIDEST_FOR_TEXT, _WIDEST_HOUR = 40, 360, 1200

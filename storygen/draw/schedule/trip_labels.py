@@ -5,11 +5,11 @@ from itertools import product
 
 import svg
 
+from storygen.draw.schedule.captions import Caption
 from storygen.draw.schedule.frame import Box, Stretch
 from storygen.draw.schedule.lettering import Lettering, extent
 from storygen.draw.schedule.style import INSET, SLIM_PAD, SLOT, SMALL, SPACE, TRAIN
-from storygen.draw.schedule.wording import Caption
-from storygen.draw.text import TextStyle
+from storygen.draw.toolkit.text import TextStyle
 
 
 def write_caption(lettering: Lettering, box: Box, caption: Caption) -> list[svg.Element]:

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from math import inf
 
-from storygen.draw.geometry import Bend
 from storygen.draw.schedule.plan import Plan, sweep
 from storygen.draw.schedule.room import Skyline
 from storygen.draw.schedule.style import PAD
+from storygen.draw.toolkit.geometry import Bend
 
 Rows = tuple[float, float]  # the y of a top and a bottom line
 Event = tuple[int, Rows]  # a departure or an arrival

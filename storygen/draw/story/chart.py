@@ -5,8 +5,6 @@ from itertools import chain
 
 import svg
 
-from storygen.draw.chart import KEY_HEIGHT, KEY_WIDTH, Facts, Figure, Key, Line
-from storygen.draw.geometry import path
 from storygen.draw.story import style
 from storygen.draw.story.lines import absence, death, draw_lines, entrance, onward
 from storygen.draw.story.meetings import draw_captions, draw_meetings, draw_rules
@@ -14,6 +12,8 @@ from storygen.draw.story.names import Names
 from storygen.draw.story.plot import Plot
 from storygen.draw.story.runs import chapter_heading, describe_runs, scene_number
 from storygen.draw.story.spread import Spread
+from storygen.draw.toolkit.chart import KEY_HEIGHT, KEY_WIDTH, Facts, Figure, Key, Line
+from storygen.draw.toolkit.geometry import path
 from storygen.model.layout import Placement
 from storygen.model.story import Character, Story
 from storygen.model.storyline import Ordering

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from storygen.draw.chart import Chart
-from storygen.draw.figure import View, draw, svg_file
 from storygen.draw.story.chart import StoryChart
+from storygen.draw.toolkit.chart import Chart
+from storygen.draw.toolkit.figure import View, draw, svg_file
 from storygen.model.layout import Layout
 from storygen.model.story import Story
 from storygen.words.translation import _

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from storygen.draw.geometry import Bend
 from storygen.draw.story.knots import Knot
 from storygen.draw.story.plot import Plot
 from storygen.draw.story.skyline import Piece
@@ -17,6 +16,7 @@ from storygen.draw.story.style import (
     SIGN,
     STUB,
 )
+from storygen.draw.toolkit.geometry import Bend
 
 AIR = 8  # on either side of a name
 NAME_DUE, NAME_OVERDUE = 700, 1150  # a line is named again where there is room; then room is made

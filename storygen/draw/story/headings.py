@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import svg
 
-from storygen.draw.geometry import number, path
 from storygen.draw.story.runs import chapter_heading, chapter_names
 from storygen.draw.story.style import CHAPTER, MARGIN, SCENE, TIME, TITLE
-from storygen.draw.text import TextStyle, one_line
+from storygen.draw.toolkit.geometry import number, path
+from storygen.draw.toolkit.text import TextStyle, one_line
 from storygen.model.story import Story
 from storygen.words.translation import _
 

@@ -6,10 +6,10 @@ from functools import lru_cache
 from itertools import pairwise
 from math import inf, sqrt
 
-from storygen.draw.geometry import Bend
 from storygen.draw.story.plot import Plot
 from storygen.draw.story.skyline import Piece
 from storygen.draw.story.style import CLEARANCE, ROW
+from storygen.draw.toolkit.geometry import Bend
 from storygen.model.arcs import route_gap
 from storygen.model.layout import Gap
 

@@ -6,12 +6,12 @@ from itertools import pairwise
 
 import svg
 
-from storygen.draw.geometry import line_path, number, path, short
 from storygen.draw.story.courses import Course, name_room, pointer_room
 from storygen.draw.story.plot import Plot
 from storygen.draw.story.spread import Spread
 from storygen.draw.story.style import ROW, SIGN
-from storygen.draw.text import escape
+from storygen.draw.toolkit.geometry import line_path, number, path, short
+from storygen.draw.toolkit.text import escape
 
 _BRIDGE_AIR = 4
 

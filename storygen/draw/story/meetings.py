@@ -5,12 +5,12 @@ from itertools import islice
 
 import svg
 
-from storygen.draw.geometry import Bend, band_path, number, path, short
 from storygen.draw.story.plot import Plot
 from storygen.draw.story.runs import Run
 from storygen.draw.story.space import Box, Space
 from storygen.draw.story.spread import Spread
 from storygen.draw.story.style import BAND, BAND_ALONE, CAPTION, SCENE
+from storygen.draw.toolkit.geometry import Bend, band_path, number, path, short
 
 _LONGEST_CAPTION = 260
 _CAPTION_AIR = 6  # or two would read as one

@@ -8,13 +8,13 @@ from math import inf
 
 import svg
 
-from storygen.draw.geometry import path
 from storygen.draw.story.courses import AIR, NAME_DUE, NAME_OVERDUE, Course, pointer_room, repeat_room
 from storygen.draw.story.plot import Plot
 from storygen.draw.story.space import Box, Space
 from storygen.draw.story.spread import Spread
 from storygen.draw.story.style import BAND, MARGIN, NAME, NAME_GAP, POINTER, REPEAT, SCENE, SIGN
-from storygen.draw.text import Anchor, TextStyle
+from storygen.draw.toolkit.geometry import path
+from storygen.draw.toolkit.text import Anchor, TextStyle
 
 _END_DUE, _DEATH_DUE = 240, 100  # a line is named once more after its end, if there is room
 

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
-from storygen.draw.palette import Colour, line_colours, location_tint
 from storygen.draw.story.headings import Headings
 from storygen.draw.story.runs import Run, find_runs
 from storygen.draw.story.stretches import Stretch, find_stretches
+from storygen.draw.toolkit.palette import Colour, line_colours, location_tint
 from storygen.model.story import Story
 from storygen.model.storyline import Ordering
 

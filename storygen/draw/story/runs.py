@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from storygen.draw.chart import Mark
+from storygen.draw.toolkit.chart import Mark
 from storygen.model.story import Meeting, Story
 from storygen.model.storyline import Ordering
 from storygen.words.translation import _, pgettext

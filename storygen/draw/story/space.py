@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from storygen.draw.geometry import Bend
+from storygen.draw.toolkit.geometry import Bend
 
 _CELL_WIDTH, _CELL_HEIGHT = 256, 64
 _MARGIN = 5  # between a line and a label

@@ -9,7 +9,6 @@ from functools import partial
 from itertools import chain, pairwise
 from math import ceil
 
-from storygen.draw.geometry import Bend, scaled_rows, unit_length
 from storygen.draw.story.climbs import join_climbs
 from storygen.draw.story.courses import (
     AIR,
@@ -34,6 +33,7 @@ from storygen.draw.story.style import (
     SIGN,
     STUB,
 )
+from storygen.draw.toolkit.geometry import Bend, scaled_rows, unit_length
 from storygen.model.layout import Placement
 
 _PAD = 1  # before and after a bend

@@ -1,6 +1,6 @@
 """The measures, type sizes and CSS of a story's drawing."""
 
-from storygen.draw.text import TextStyle
+from storygen.draw.toolkit.text import TextStyle
 
 ROW = 19  # between neighbouring lines
 SCENE = 13  # the width of a layer; odd, so that a hairline through its middle is sharp

@@ -187,8 +187,8 @@ def draw_page(context: Context, job: Job, printed: tuple[str, ...] = ()) -> Draw
 
 
 def _link_preview(thumbnail: str) -> bytes:
-    from storygen.draw.export import drawing_as_png
-    from storygen.draw.thumbnail import link_preview
+    from storygen.draw.paper.export import drawing_as_png
+    from storygen.draw.toolkit.thumbnail import link_preview
 
     return drawing_as_png("", link_preview(thumbnail))
 

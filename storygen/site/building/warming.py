@@ -17,8 +17,8 @@ _STORY, _SCHEDULE = "picnic.yaml", "harbour-shuttle.yaml"
 
 
 def load_drawing() -> None:
-    import storygen.draw.figure
     import storygen.draw.story.chart
+    import storygen.draw.toolkit.figure
     import storygen.site.pages.rendering  # noqa: F401
 
 

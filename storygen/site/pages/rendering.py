@@ -8,8 +8,8 @@ from urllib.parse import quote
 
 from markupsafe import Markup
 
-from storygen.draw.font import font_faces
-from storygen.draw.prose import description_html, introduction_html, plain_text
+from storygen.draw.toolkit.font import font_faces
+from storygen.draw.wording.prose import description_html, introduction_html, plain_text
 from storygen.kinds.kind import THUMBNAIL, Solved
 from storygen.model.revision import revision
 from storygen.read.config import SiteConfig

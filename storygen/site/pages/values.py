@@ -5,11 +5,11 @@ from typing import Any
 
 from markupsafe import Markup
 
-from storygen.draw.chart import Chart, Figure
-from storygen.draw.figure import Drawing, View, markup
-from storygen.draw.geometry import short
-from storygen.draw.stylesheet import page_css
-from storygen.draw.wording import METRIC_WORDS, OBJECTIVE_WORDS, amount, crossings_verdict, verdict
+from storygen.draw.toolkit.chart import Chart, Figure
+from storygen.draw.toolkit.figure import Drawing, View, markup
+from storygen.draw.toolkit.geometry import short
+from storygen.draw.toolkit.stylesheet import page_css
+from storygen.draw.wording.layouts import METRIC_WORDS, OBJECTIVE_WORDS, amount, crossings_verdict, verdict
 from storygen.kinds.kind import Solved
 from storygen.model.layout import BOUNDED_METRIC, Metric, Placement
 from storygen.words.translation import _

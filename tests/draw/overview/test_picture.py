@@ -4,11 +4,11 @@ from xml.etree import ElementTree
 
 import pytest
 
-from storygen.draw.font import em_width
 from storygen.draw.overview.chart import OverviewChart
 from storygen.draw.overview.files import overview_svg, overview_thumbnail
 from storygen.draw.overview.short_names import short_names
 from storygen.draw.story.space import Box
+from storygen.draw.toolkit.font import em_width
 from tests.draw.stories import NAMESPACE, having
 from tests.sagas import loaded, overview_of, saga
 

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 from xml.etree import ElementTree
 
-from storygen.draw.font import em_width
+from storygen.draw.toolkit.font import em_width
 
 _NUMBER = r"-?\d*\.?\d+"
 _FONT = re.compile(r"\.figure \.([\w-]+)\{font-size:([\d.]+)px;font-weight:(\d+)")

@@ -1,7 +1,7 @@
 import pytest
 
 import storygen
-from storygen.draw.schedule.clock import hours_minutes
+from storygen.draw.wording.clock import hours_minutes
 from tests.draw.schedule.reading import Picture, by_departure
 from tests.draw.schedule.rosters import AXES, EXAMPLES, laid_out, random_layout, with_options
 

@@ -4,7 +4,7 @@ import pytest
 
 import storygen
 from storygen.draw.schedule.chart import ScheduleChart
-from storygen.draw.schedule.clock import hours_minutes
+from storygen.draw.wording.clock import hours_minutes
 from storygen.model.options import OBJECTIVES
 from tests.draw.schedule.checks import assert_legible, assert_traceable, rows_between
 from tests.draw.schedule.reading import Picture, by_departure

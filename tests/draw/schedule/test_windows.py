@@ -1,8 +1,8 @@
 from math import inf
 
-from storygen.draw.geometry import Bend
 from storygen.draw.schedule.plan import Plan
 from storygen.draw.schedule.windows import bend_windows
+from storygen.draw.toolkit.geometry import Bend
 from storygen.model.storyline import Group
 
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from storygen.draw.figure import draw
 from storygen.draw.story import style
+from storygen.draw.toolkit.figure import draw
 from tests.draw.stories import NAMESPACE, having, laid_out, parsed
 from tests.rendering import chart_of
 

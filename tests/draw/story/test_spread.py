@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 from scipy.spatial import KDTree
 
-from storygen.draw.geometry import unit_length
 from storygen.draw.story import style
+from storygen.draw.toolkit.geometry import unit_length
 from tests.draw.stories import NAMESPACE, having, parsed, random_story
 from tests.draw.story.reading import box_of, drawn, strokes_of
 

@@ -1,0 +1,1 @@
+"""Sheets of paper: their pages and flowing tables, and PDF and PNG."""

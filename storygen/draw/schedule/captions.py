@@ -1,0 +1,216 @@
+"""What the labels of trips and lines say, from the fullest form down."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from storygen.draw.schedule.facts import Facts
+from storygen.draw.schedule.style import INSET, SMALL, SPACE, TRAIN, UNIT
+from storygen.draw.toolkit.text import TextStyle, one_line
+from storygen.draw.wording.clock import hours_minutes
+from storygen.model.schedule import UNKNOWN, Trip
+from storygen.words.translation import N_, _, numeral
+
+WARNING_WIDTH = 15
+_LONGEST_TRAIN, _LONGEST_DETAIL = 320, 120
+_LONGEST_UNITS = (150, 210, 280)  # the first that keeps all names apart
+_SHORTEST_STATION = 28
+BRIEF_BOX = 2 * (_SHORTEST_STATION + INSET) + SPACE + 1  # holds two station codes
+_KIND_WORDS = {"service": (), "empty": (N_("empty"),), "maintenance": (N_("maintenance"), N_("maint."))}
+
+Row = tuple[str, str, str]  # left, middle and right
+
+
+class Caption(NamedTuple):
+    """A box's text: one row above its lines, with the train number in the middle, and one below."""
+
+    upper: Row
+    lower: Row
+
+    @property
+    def width(self) -> float:
+        return max(_row_width(self.upper, TRAIN), _row_width(self.lower, SMALL))
+
+
+class Tag(NamedTuple):
+    """What stands at one end of a line."""
+
+    name: str
+    detail: str
+    warns: bool = False
+
+    @property
+    def width(self) -> float:
+        return max(UNIT.width(self.name), SMALL.width(self.detail)) + self.warns * WARNING_WIDTH
+
+    @property
+    def inline_width(self) -> float:
+        return UNIT.width(self.name) + SPACE + SMALL.width(self.detail) + self.warns * WARNING_WIDTH
+
+
+def _row_width(row: Row, middle: TextStyle) -> float:
+    widths = [style.width(text) for text, style in zip(row, (SMALL, middle, SMALL), strict=True) if text]
+    return sum(widths) + SPACE * (len(widths) - 1) + 2 * INSET if widths else 0
+
+
+def abridged(style: TextStyle, text: str, room: float) -> str:
+    """Cut in the middle, since long ids mostly differ at the end."""
+    text = one_line(text)
+    if style.width(text) <= room:
+        return text
+    tail = text[-4:]
+    return style.shorten(text[:-4] + "…", room - style.width(tail)) + tail
+
+
+@dataclass
+class Wording:
+    facts: Facts
+    pages: Mapping[tuple[str, int], int] = field(default_factory=dict)  # a handout's, by unit and trip
+
+    def __post_init__(self) -> None:
+        self._names = dict(self.facts.schedule.stations)
+        self._units = {unit.id: unit for unit in self.facts.schedule.units}
+        self._unit_room = max(
+            _LONGEST_UNITS, key=lambda room: len({abridged(UNIT, unit, room) for unit in self._units})
+        )
+        self._needs: dict[int, float] = {}
+
+    def train(self, index: int) -> str:
+        return abridged(TRAIN, self.facts.schedule.trips[index].label, _LONGEST_TRAIN)
+
+    def caption(self, index: int, room: float) -> Caption | None:
+        """The fullest that fits; None if nothing does."""
+        trip = self.facts.schedule.trips[index]
+        for caption in self._captions(trip, self.train(index), room):
+            if caption.width <= room + 0.01:
+                left, _middle, right = caption.lower
+                rows = ((left, remark, right) for remark in _remarks(trip))
+                lower = next(row for row in rows if not row[1] or _row_width(row, SMALL) <= room)
+                return caption._replace(lower=lower)
+        return None
+
+    def need(self, index: int) -> float:
+        """The width of a box that shows stations and times."""
+        if index not in self._needs:
+            trip = self.facts.schedule.trips[index]
+            origin, destination = self._stations(trip)
+            departs, _middle, arrives = _times(trip)
+            said = _brief(trip.activity) or _brief(_line(trip))
+            self._needs[index] = Caption(
+                (origin, self.train(index), destination), (departs, said, arrives)
+            ).width
+        return self._needs[index]
+
+    def _captions(self, trip: Trip, train: str, room: float) -> Iterator[Caption]:
+        times, stays = _times(trip), _stays(trip)
+        origin, destination = (self._names.get(code) or code for code in (trip.origin, trip.destination))
+        yield Caption((origin, train, "" if stays else destination), times)
+        yield Caption((trip.origin, train, "" if stays else trip.destination), times)
+        origin, destination = self._stations(trip)
+        yield Caption((origin, train, destination), times)
+        if train:
+            yield Caption(("", train, ""), (f"{times[0]} {origin}", "", f"{destination} {times[2]}".strip()))
+        minutes = (times[0][-3:], "", times[2][-3:])
+        if train:
+            yield Caption((times[0], train, times[2]), (origin, "", destination))
+            yield Caption((minutes[0], train, minutes[2]), (origin, "", destination))
+            yield Caption(("", train, ""), (origin, "", destination))
+        else:
+            yield Caption((origin, "", destination), times)
+            yield Caption((origin, "", destination), minutes)
+            yield Caption((origin, "", destination), ("", "", ""))
+        last = destination or origin
+        yield (
+            Caption(("", train, ""), ("", "", last))
+            if train
+            else Caption(("", "", last), (minutes[0], "", ""))
+        )
+        if train:
+            yield Caption(("", train, ""), ("", "", ""))
+
+    def _stations(self, trip: Trip) -> tuple[str, str]:
+        return self.facts.short[trip.origin], "" if _stays(trip) else self.facts.short[trip.destination]
+
+    def summaries(self, index: int) -> tuple[str, ...]:
+        """One line for a box that holds no text."""
+        trip = self.facts.schedule.trips[index]
+        route = "–".join(filter(None, self._stations(trip)))
+        departure = hours_minutes(trip.departure.written)
+        said = (f"{trip.activity} {route}", trip.activity) if trip.activity else ()
+        return *said, f"{departure} {route}", route, departure
+
+    def name(self, unit: str) -> str:
+        return abridged(UNIT, unit, self._unit_room)
+
+    def guest(self, unit: str, trip: int) -> str:
+        """Widths are settled before the pages are numbered, and so for three digits."""
+        return f"{self.name(unit)} ({on_page(self.pages.get((unit, trip), 100))})"
+
+    def start(self, unit: str) -> Tag:
+        trip = self.facts.schedule.trips[self.facts.duties[unit][0]]
+        return self._tag(unit, _brief(self._units[unit].type), self.facts.short[trip.origin])
+
+    def end(self, unit: str) -> Tag:
+        trip = self.facts.schedule.trips[self.facts.duties[unit][-1]]
+        following = self._units[unit].next
+        tag = self._tag(
+            unit,
+            self.facts.short[trip.destination],
+            following and _("next {duty}", duty=self.name(following)),
+        )
+        return tag._replace(warns=unit in self.facts.stranded)
+
+    def resumed(self, unit: str, whence: str) -> Tag:
+        return self._tag(unit, _brief(self._units[unit].type), whence)
+
+    def broken_off(self, unit: str, whither: str) -> Tag:
+        return self._tag(unit, whither)
+
+    def _tag(self, unit: str, *details: str) -> Tag:
+        return Tag(self.name(unit), " · ".join(filter(None, details)))
+
+
+def _brief(text: str) -> str:
+    return SMALL.shorten(text, _LONGEST_DETAIL)
+
+
+def _line(trip: Trip) -> str:
+    """Unless the label or the note says it already."""
+    said = trip.line in ("", trip.label) or f"{trip.note} ".startswith(f"{trip.line} ")
+    return "" if said else _("line {line}", line=trip.line)
+
+
+def _remarks(trip: Trip) -> Iterator[str]:
+    """From the fullest form down to none."""
+    words = (trip.activity, "") if trip.activity else (*map(_, _KIND_WORDS[trip.kind]), "")
+    line = _line(trip)
+    km = distance(kilometres(trip.km)) if trip.km else ""
+    note = one_line(trip.note)
+    for parts in ((line, km, note), (line, note), (note,), (line, km), (line,), (km,)):
+        if any(parts):
+            yield " · ".join(filter(None, (words[0], *parts)))
+    yield from words
+
+
+def kilometres(km: float) -> str:
+    return numeral(km, 1)
+
+
+def distance(km: str) -> str:
+    return _("{distance} km", distance=km)
+
+
+def on_page(pages: int | str) -> str:
+    return _("p. {page}", page=pages)
+
+
+def _stays(trip: Trip) -> bool:
+    return trip.kind == "maintenance" and trip.origin == trip.destination
+
+
+def _times(trip: Trip) -> Row:
+    return (
+        hours_minutes(trip.departure.written),
+        "",
+        UNKNOWN if trip.open_ended else hours_minutes(trip.arrival.written),
+    )

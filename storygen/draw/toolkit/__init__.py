@@ -1,0 +1,1 @@
+"""What every chart draws with. It knows no kind of document."""
