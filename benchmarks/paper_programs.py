@@ -21,7 +21,11 @@ class PaperPrograms:
     """The variables of the LP and ILP are each point's y, then each move's w or z, then the height."""
 
     def __init__(
-        self, ordering: Ordering, spacing: Spacing, weights: Sequence[Mapping[str, int]] = ()
+        self,
+        ordering: Ordering,
+        spacing: Spacing,
+        weights: Sequence[Mapping[str, int]] = (),
+        max_height: float = np.inf,
     ) -> None:
         points = [(t, line) for t, lines in enumerate(ordering.lines()) for line in lines]
         self._index = {point: number for number, point in enumerate(points)}
@@ -38,7 +42,8 @@ class PaperPrograms:
             [((t, g.members[-1]), (t, h.members[0])) for t, groups in layers for g, h in pairwise(groups)]
         )
         self._spacing = spacing
-        self._big = max(spacing.together, spacing.apart) * len(points)
+        self._max_height = max_height
+        self._big = min(max(spacing.together, spacing.apart) * len(points), max_height)
 
     def linear(self, straight: Collection[str] = (), seconds: float = np.inf) -> OptimizeResult:
         """LWHMin, with no wiggle in the `straight` lines."""
@@ -57,15 +62,18 @@ class PaperPrograms:
 
     def quadratic(self) -> float:
         together, apart = self._together.shape[0], self._apart.shape[0]
+        # Without a limit there are no rows for 0 <= y <= max_height.
+        each = sp.eye(len(self._index), format="csr")[: None if self._max_height < np.inf else 0]
+        box = np.repeat([0, self._max_height], each.shape[0])
         settings = clarabel.DefaultSettings()
         settings.verbose = False
         return (
             clarabel.DefaultSolver(
                 sp.triu(2 * self._moves.T @ sp.diags(self._weight) @ self._moves).tocsc(),
                 np.zeros(len(self._index)),
-                sp.vstack([self._together, -self._apart]).tocsc(),
-                np.r_[np.full(together, self._spacing.together), np.full(apart, -self._spacing.apart)],
-                [clarabel.ZeroConeT(together), clarabel.NonnegativeConeT(apart)],
+                sp.vstack([self._together, -self._apart, -each, each]).tocsc(),
+                np.r_[np.full(together, self._spacing.together), np.full(apart, -self._spacing.apart), box],
+                [clarabel.ZeroConeT(together), clarabel.NonnegativeConeT(apart + len(box))],
                 settings,
             )
             .solve()
@@ -115,7 +123,7 @@ class PaperPrograms:
         return milp(
             costs,
             constraints=rows,
-            bounds=Bounds(0, np.r_[np.full(points, self._big if binary else np.inf), most, np.inf]),
+            bounds=Bounds(0, np.r_[np.full(points, self._big if binary else self._max_height), most, np.inf]),
             integrality=np.r_[np.zeros(points), np.full(len(most), binary), 0],
             options={"time_limit": seconds, "mip_rel_gap": 0},
         )

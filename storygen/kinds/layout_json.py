@@ -55,6 +55,7 @@ def _placement(placement: Placement) -> str:
             "metrics": _text({name: _plain(value) for name, value in asdict(placement.metrics).items()}),
             "bound": _text(_plain(placement.bound)),
             "optimal": _text(placement.optimal),
+            **({} if placement.max_height is None else {"max_height": _text(_plain(placement.max_height))}),
             "gaps": _array(map(_text, gaps)),
         }
     )

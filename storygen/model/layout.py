@@ -50,6 +50,7 @@ class Placement:
     bound: float  # proven for this ordering, on BOUNDED_METRIC[objective]
     gaps: tuple[Gap, ...]  # gaps[t] lies between layers t and t + 1
     optimal: bool  # the metric meets the bound; under `quadratic`, to one part in 100,000
+    max_height: float | None = None  # within which the bound holds: the option, or the least possible height
 
 
 @dataclass(frozen=True, slots=True)

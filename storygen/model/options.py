@@ -28,10 +28,13 @@ class LayoutOptions:
     axis: Axis = "compact"
     paper: Paper = "A3"
     break_after: int | None = None  # scenes; 0 where it has been turned off, None where nobody has said
+    max_height: float | None = None  # from the top line to the bottom line, in the unit of `spacing`
 
     def for_first_objective(self) -> "LayoutOptions":
         """Just what the solvers see, for a layout under the first objective alone."""
-        return LayoutOptions(self.objectives[:1], self.spacing, self.min_radius, self.effort)
+        return LayoutOptions(
+            self.objectives[:1], self.spacing, self.min_radius, self.effort, max_height=self.max_height
+        )
 
 
 @dataclass(frozen=True, slots=True)

@@ -19,7 +19,7 @@ NAME_LENGTH = 300
 DAYS = 3660
 MESSAGES = 1000  # errors, and as many warnings, about one document
 
-LEAST_LENGTH = 0.0001  # of `spacing` and `min_radius`
+LEAST_LENGTH = 0.0001  # of `spacing`, `min_radius` and `max_height`
 GREATEST_LENGTH = 1_000_000
 OVERVIEW_CAST, OVERVIEW_COLUMNS = 60, 120
 

@@ -25,7 +25,14 @@ def read_options(node: Node | None, defaults: LayoutOptions, report: Report) -> 
         axis=values.choice(given.get("axis"), get_args(Axis), report, "axis") or defaults.axis,
         paper=values.choice(given.get("paper"), get_args(Paper), report, "paper size") or defaults.paper,
         break_after=_break_after(given.get("break_after"), defaults.break_after, report),
+        max_height=_max_height(given.get("max_height"), defaults.max_height, report),
     )
+
+
+def _max_height(node: Node | None, default: float | None, report: Report) -> float | None:
+    if isinstance(node, Text) and values.TRUTHS.get(node.value.casefold()) is False:
+        return None
+    return _length(node, report, "20, or off") or default
 
 
 def _break_after(node: Node | None, default: int | None, report: Report) -> int | None:
@@ -67,14 +74,14 @@ def _spacing(node: Node | None, default: Spacing, report: Report) -> Spacing:
     )
 
 
-def _length(node: Node | None, report: Report) -> float | None:
+def _length(node: Node | None, report: Report, example: str = "2 or 1.5") -> float | None:
     typed = values.text(node, report)
     if not node or not typed:
         return None
     try:
         number = float(typed)
     except ValueError:
-        report.error(node, f"{quote(typed)} is not a number; write one such as 2 or 1.5")
+        report.error(node, f"{quote(typed)} is not a number; write one such as {example}")
         return None
     if not limits.LEAST_LENGTH <= number <= limits.GREATEST_LENGTH:
         report.error(

@@ -24,7 +24,7 @@ def reorder(storyline: Storyline, options: LayoutOptions, last: Ordering, jobs: 
 
 
 def place(ordering: Ordering, objective: Objective, options: LayoutOptions) -> Placement:
-    """Depends on effort, spacing, min_radius and straight_trips."""
+    """Depends on effort, spacing, min_radius, max_height and straight_trips."""
     return placer(ordering, options)(objective)
 
 

@@ -30,7 +30,8 @@ class Solutions:
         return key_of(self.storyline_digest, self.options.objectives[:1], self._common_options(), self.start)
 
     def placement_key(self, ordering_checksum: str, objective: Objective) -> str:
-        return key_of(ordering_checksum, objective, float(self.options.min_radius), self._common_options())
+        lengths = float(self.options.min_radius), float(self.options.max_height or 0)
+        return key_of(ordering_checksum, objective, lengths, self._common_options())
 
     def _common_options(self) -> tuple[object, ...]:
         options = self.options
@@ -114,6 +115,7 @@ def _placement_record(placement: Placement) -> dict[str, Any]:
         "metrics": asdict(placement.metrics),
         "bound": placement.bound,
         "optimal": placement.optimal,
+        "max_height": placement.max_height,
         "gaps": [(gap.dx, gap.radii) for gap in placement.gaps],
     }
 
@@ -121,4 +123,5 @@ def _placement_record(placement: Placement) -> dict[str, Any]:
 def _placement_from(objective: Objective, record: dict[str, Any]) -> Placement:
     gaps = tuple(Gap(dx, tuple(map(tuple, radii))) for dx, radii in record["gaps"])
     y = tuple(map(tuple, record["y"]))
-    return Placement(objective, y, Metrics(**record["metrics"]), record["bound"], gaps, record["optimal"])
+    metrics = Metrics(**record["metrics"])
+    return Placement(objective, y, metrics, record["bound"], gaps, record["optimal"], record["max_height"])

@@ -55,7 +55,13 @@ def _minimise(frame: Frame, start: Ints, budget: Budget) -> tuple[Ints, int]:
         return start, 0
     reduced, source, kept = reduce_frame(frame)
     grouping = Grouping.of(reduced)
-    network, y = grouping.network, start[kept][reduced.opens]
+    y, bound = fewest(grouping.network, start[kept][reduced.opens], budget)
+    return grouping.points(y)[source], bound
+
+
+def fewest(network: Network, start: Ints, budget: Budget) -> tuple[Ints, int]:
+    """Each node's y, and a lower bound on the weighted count."""
+    y = start.copy()
     # Windows share no constraint, so their layouts fit together, and their bounds add up with the seams'.
     seams = np.ones(len(network.weight), bool)
     cuts, bound = network.cuts(budget.window_nodes), 0
@@ -69,18 +75,19 @@ def _minimise(frame: Frame, start: Ints, budget: Budget) -> tuple[Ints, int]:
     if seams.any():
         bound += int(network.weight[seams & ~best_chains(network)].sum())
         y = straighten(network, _aligned(network, y, cuts), _SEAM_REACH, among=seams)
-    return grouping.points(y)[source], bound
+    return y, bound
 
 
 def _aligned(network: Network, y: Ints, cuts: list[int]) -> Ints:
-    """Shifts each window so that as much of the seam before it as can be is straight."""
+    """Shifts each window to where the seam before it is straightest, if the limit on the height allows."""
     shifts = np.zeros(network.depth, np.int64)
     for cut in cuts[1:-1]:
         seam = slice(*np.searchsorted(network.links.tail, network.starts[cut - 1 : cut + 1]))
         slacks, which = np.unique(network.links.where(seam).slack(y), return_inverse=True)
         if len(slacks):
             shifts[cut] = slacks[np.bincount(which, network.weight[seam]).argmax()]
-    return y - np.cumsum(shifts)[network.layer]
+    aligned = y - np.cumsum(shifts)[network.layer]
+    return aligned if network.height(aligned) <= network.max_height else y
 
 
 def _tidy(network: Network, y: Ints) -> Ints:

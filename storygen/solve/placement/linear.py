@@ -33,6 +33,7 @@ def _minimise(frame: Frame) -> Ints:
 
 def coordinate(network: Network) -> Ints:
     """Of the best placements the flattest, with as few wiggles as a quick pass finds."""
+    network, node = network.with_rail()
     least, exact = optimal_face(network.program, *circulate(network))
     y = least_solution(len(network), least, exact)
-    return straighten(network, y, _REACH, network.height(y), join(least, exact, exact.opposite()))
+    return straighten(network, y, _REACH, network.height(y), join(least, exact, exact.opposite()))[node]

@@ -1,14 +1,15 @@
 """Fewest wiggles when meetings may stretch: a longest common subsequence of each two layers stays straight.
 
 This is the paper's Observation 2. No two lines come closer than their spacing, and the room that is left goes
-to small wiggles and tight meetings.
+to small wiggles and tight meetings. Where that is too tall, the gaps depend on each other,
+and the search of `count` takes over.
 """
 
 from dataclasses import replace
 
 import numpy as np
 
-from storygen.solve.placement import linear
+from storygen.solve.placement import count, linear
 from storygen.solve.placement.circulation.optimal_face import least_linear
 from storygen.solve.placement.problem.budget import Budget
 from storygen.solve.placement.problem.difference_constraints import Arcs, join
@@ -22,14 +23,23 @@ _COHESION = 2  # what stretching a meeting costs, where a wiggle of the same hei
 
 
 def solve(frame: Frame, budget: Budget) -> Solution:
-    network = Grouping.of(replace(frame.unweighted(), opens=np.ones_like(frame.opens))).network
-    # Of equally long subsequences, take one that `linear` agrees with, or the lines drift far apart.
-    agreed = frame.weight[frame.continued] * (frame.moves(linear.minimise(frame)) == 0)
-    common = best_chains(replace(network, weight=agreed.sum() + 1 + agreed))
-
     upper = frame.stacked
     spacing = Arcs(upper, upper + 1, frame.packed[upper + 1] - frame.packed[upper])
+    network = Grouping.of(replace(frame.unweighted(), opens=np.ones_like(frame.opens))).network
+    network = replace(network, spacing=spacing)
     meetings = spacing.where(~frame.opens[upper + 1])
     weight = np.concatenate((network.weight, np.full(len(meetings.tail), _COHESION)))
     program = Program(len(frame), spacing, join(network.links, meetings), weight)
-    return Solution(least_linear(program, network.links.where(common)), int((~common).sum()), optimal=True)
+
+    # Of equally long subsequences, take one that `linear` agrees with, or the lines drift far apart.
+    start = linear.minimise(frame)
+    agreed = frame.weight[frame.continued] * (frame.moves(start) == 0)
+    common = best_chains(replace(network, weight=agreed.sum() + 1 + agreed))
+    y, bound = least_linear(program, network.links.where(common)), int((~common).sum())
+    if network.height(y) > frame.max_height:
+        y, proven = count.fewest(network, start, budget)
+        limited = program._replace(
+            nodes=len(frame) + 2, hard=join(spacing, network.ceiling(frame.max_height))
+        )
+        y, bound = least_linear(limited, network.links.where(network.straight(y)))[:-2], max(bound, proven)
+    return Solution(y, bound, network.count(y) <= bound)

@@ -28,6 +28,8 @@ def placer(ordering: Ordering, options: LayoutOptions) -> Callable[[Objective], 
     frame = Frame.of(
         ordering, link_weights(ordering.layers, options.straight_trips), Units.of(options.spacing)
     )
+    if options.max_height is not None:
+        frame = frame.within(options.max_height)
     return partial(_find_placement, frame, ordering.lines(), options)
 
 
@@ -35,9 +37,12 @@ def _find_placement(
     frame: Frame, lines: list[list[str]], options: LayoutOptions, objective: Objective
 ) -> Placement:
     units = frame.units
+    limit = None if options.max_height is None else without_dust(frame.max_height * units.size)
     if not len(frame):
         gaps = (Gap(0, ()),) * (frame.depth - 1)
-        return Placement(objective, ((),) * frame.depth, Metrics(0, 0, 0, 0), 0, gaps, optimal=True)
+        return Placement(
+            objective, ((),) * frame.depth, Metrics(0, 0, 0, 0), 0, gaps, optimal=True, max_height=limit
+        )
 
     solution = _solver(objective)(frame, BUDGETS[options.effort])
     y = np.round((solution.y - solution.y.min()) * units.size, units.decimals)
@@ -50,7 +55,7 @@ def _find_placement(
         bound = value if solution.optimal else min(value, type(value)(without_dust(bound)))
     rows = tuple(tuple(y[first:end].tolist()) for first, end in pairwise(frame.starts.tolist()))
     gaps = route(frame, lines, y, options.min_radius)
-    return Placement(objective, rows, metrics, bound, gaps, solution.optimal or value <= bound)
+    return Placement(objective, rows, metrics, bound, gaps, solution.optimal or value <= bound, limit)
 
 
 def _safe_quadratic_bound(dual: float, reported: float, exact: float) -> float:

@@ -1,15 +1,18 @@
 """Least quadratic wiggle height (the paper's QWHMin)."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from storygen.solve.link_weights import RUNNING
 from storygen.solve.placement import linear
 from storygen.solve.placement.problem.arrays import Floats
 from storygen.solve.placement.problem.budget import Budget
-from storygen.solve.placement.problem.difference_constraints import NO_ARCS, Arcs
+from storygen.solve.placement.problem.difference_constraints import NO_ARCS, Arcs, join
 from storygen.solve.placement.problem.frame import Frame
-from storygen.solve.placement.problem.network import Grouping
+from storygen.solve.placement.problem.network import Grouping, Network
 from storygen.solve.placement.problem.solution import Solution
+from storygen.solve.placement.problem.units import UNLIMITED, Units
 from storygen.solve.placement.quadratic_program.independent_casts import clusters
 from storygen.solve.placement.quadratic_program.interior_point import interior_point
 from storygen.solve.placement.quadratic_program.isotonic_regression import sweep
@@ -34,18 +37,30 @@ def minimise(frame: Frame) -> tuple[Floats, float]:
 
 def _minimise(frame: Frame) -> tuple[Floats, float]:
     grouping = Grouping.of(frame)
-    network, units = grouping.network, frame.units
-    rigid = _unbent_trips(grouping)
+    network, rigid = grouping.network, _unbent_trips(grouping)
+    # A limit that is far away would only cost the solvers precision.
+    y, bound = _coordinate(replace(network, max_height=UNLIMITED), rigid, frame.units)
+    if (y + network.extent).max() > frame.max_height:
+        y, within = _coordinate(network, rigid, frame.units)
+        bound = max(bound, within)
+    return y[frame.group] + grouping.offset, bound
+
+
+def _coordinate(network: Network, rigid: Arcs, units: Units) -> tuple[Floats, float]:
+    railed, node = network.with_rail()
+    spacing, links = railed.spacing, railed.links
+    rigid = join(rigid.renumbered(node), links.where(~np.isin(links.tail, node)))
     # An interior point method would drive the clusters apart without end, so each is solved where it stands.
-    cluster = clusters(network.program)
-    inner = network.spacing.where(cluster[network.spacing.tail] == cluster[network.spacing.head])
-    program = network.program._replace(hard=inner)
+    cluster = clusters(railed.program)
+    program = railed.program._replace(hard=spacing.where(cluster[spacing.tail] == cluster[spacing.head]))
     small, part, offset = program.contracted(rigid)
     anchors = part[np.unique(cluster, return_index=True)[1]]
-    solved = interior_point(small, anchors, units.larger) if small.nodes <= FACTORISED_NODES else None
-    rough, bound = (solved[0][part] + offset, solved[1]) if solved else sweep(network, TOLERANCE / 4)
-    y = round_to_grid(program, rough, rigid, network.spacing, units)
-    return y[frame.group] + grouping.offset, bound
+    if small.nodes <= FACTORISED_NODES and (solved := interior_point(small, anchors, units.larger)):
+        rough, bound = solved[0][part] + offset, solved[1]
+    else:
+        rough = np.zeros(len(railed))
+        rough[node], bound = sweep(network, TOLERANCE / 4)
+    return round_to_grid(program, rough, rigid, spacing, units)[node], bound
 
 
 def _unbent_trips(grouping: Grouping) -> Arcs:

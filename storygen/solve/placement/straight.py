@@ -7,7 +7,7 @@ from itertools import islice
 import numpy as np
 
 from storygen.solve.placement import linear
-from storygen.solve.placement.problem.arrays import Flags, Ints
+from storygen.solve.placement.problem.arrays import Floats, Ints
 from storygen.solve.placement.problem.budget import Budget
 from storygen.solve.placement.problem.frame import Frame
 from storygen.solve.placement.problem.layer_reduction import reduce_frame
@@ -32,7 +32,7 @@ def candidates(frame: Frame, budget: Budget) -> list[Ints]:
     grouping = Grouping.of(reduced)
     network = grouping.network
     layouts = []
-    for lines in islice(_longest_paths(_compatible(frame, tracks)), 1 + budget.straight_work // len(network)):
+    for lines in islice(_largest_sets(frame, tracks), 1 + budget.straight_work // len(network)):
         points = source[tracks[:, lines].ravel()]
         fixed = grouping.links_of(points[reduced.following[points] >= 0])
         # No flow fills a link that outweighs all others together, so it stays straight.
@@ -49,29 +49,32 @@ def _tracks(frame: Frame) -> Ints:
     return np.array(rows)[:, rows[-1] >= 0]
 
 
-def _compatible(frame: Frame, tracks: Ints) -> Flags:
-    """Whether the second line can keep one distance below the first in all layers."""
+def _distances(frame: Frame, tracks: Ints) -> Floats:
+    """The least distance that the second line can keep below the first in all layers, or infinity."""
     packed, group = frame.packed[tracks], frame.group[tracks]
     lines = tracks.shape[1]
-    compatible = np.zeros((lines, lines), bool)
+    distance = np.full((lines, lines), np.inf)
     for upper in range(lines):
         needed = packed[:, upper + 1 :] - packed[:, upper, None]
         rigid = group[:, upper + 1 :] == group[:, upper, None]
-        compatible[upper, upper + 1 :] = ((needed > 0) & ~(rigid & (needed < needed.max(0)))).all(0)
-    return compatible
+        possible = ((needed > 0) & ~(rigid & (needed < needed.max(0)))).all(0)
+        distance[upper, upper + 1 :] = np.where(possible, needed.max(0), np.inf)
+    return distance
 
 
-def _longest_paths(arcs: Flags) -> Iterator[list[int]]:
-    """All the longest paths of a graph whose arcs lead from lower to higher numbers."""
-    reach = np.zeros(len(arcs), np.int64)
-    for line in reversed(range(len(arcs))):
-        reach[line] = 1 + reach[arcs[line]].max(initial=0)
-    longest = int(reach.max(initial=0))
-    paths: list[list[int]] = [[]]
-    while paths:
-        path = paths.pop()
-        if len(path) == longest:
-            yield path
+def _largest_sets(frame: Frame, tracks: Ints) -> Iterator[list[int]]:
+    """All the largest sets of lines that can stay straight within the height, each from the top down."""
+    distance, packed = _distances(frame, tracks), frame.packed[tracks]
+    above = packed.max(0)
+    # room[k] is the least that each line needs below itself if k more straight lines are to follow.
+    room = [(frame.packed[frame.starts[1:] - 1, None] - packed).max(0)]
+    while (above + room[-1] <= frame.max_height).any():
+        room.append((distance + room[-1]).min(1))
+    sets: list[tuple[list[int], Floats]] = [([], above)]  # each with the y that a next line would have
+    while sets:
+        lines, y = sets.pop()
+        if missing := len(room) - 1 - len(lines):
+            onward = np.flatnonzero(y + room[missing - 1] <= frame.max_height).tolist()
+            sets += (([*lines, line], y[line] + distance[line]) for line in reversed(onward))
         else:
-            onward = (reach == longest - len(path)) & (arcs[path[-1]] if path else True)
-            paths += ([*path, line] for line in reversed(np.flatnonzero(onward).tolist()))
+            yield lines

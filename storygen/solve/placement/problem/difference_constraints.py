@@ -22,6 +22,9 @@ class Arcs(NamedTuple):
         """The constraints y[head] - y[tail] <= length."""
         return Arcs(self.head, self.tail, -self.length)
 
+    def renumbered(self, node: Ints) -> "Arcs":
+        return Arcs(node[self.tail], node[self.head], self.length)
+
     def slack(self, y: Ints) -> Ints:
         return y[self.head] - y[self.tail] - self.length
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from storygen.model.storyline import Ordering
 from storygen.solve.placement.problem.arrays import Flags, Floats, Ints, owners, starts_of
-from storygen.solve.placement.problem.units import Units
+from storygen.solve.placement.problem.units import UNLIMITED, Units
 
 Result = TypeVar("Result")
 
@@ -22,6 +22,7 @@ class Frame:
     following: Ints  # the line's point in the next layer, or -1
     weight: Ints  # of a wiggle on the way to that point
     units: Units
+    max_height: int = UNLIMITED  # no layer needs more
     _solved: dict[object, tuple[Lock, list[Any]]] = field(default_factory=dict, init=False)
 
     @classmethod
@@ -53,6 +54,11 @@ class Frame:
     @property
     def weighted(self) -> bool:
         return bool((self.weight > 1).any())
+
+    def within(self, height: float) -> "Frame":
+        """Under a limit on the height, which is raised to what the fullest layer needs."""
+        frame = replace(self, units=self.units.dividing(height))
+        return replace(frame, max_height=max(frame.units.within(height), int(frame.packed.max(initial=0))))
 
     def unweighted(self) -> "Frame":
         return self.once(_without_weights) if self.weighted else self

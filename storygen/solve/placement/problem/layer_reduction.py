@@ -64,4 +64,4 @@ def _without(frame: Frame, dropped: Flags, forward: bool) -> tuple[Frame, Ints]:
     following[left[remains]] = right[remains]
     weight[left[remains]] = frame.weight[frame.continued[remains]]
     starts = starts_of(np.diff(frame.starts)[~dropped])
-    return Frame(starts, frame.opens[kept], following, weight, frame.units), source
+    return Frame(starts, frame.opens[kept], following, weight, frame.units, frame.max_height), source

@@ -13,6 +13,7 @@ from storygen.solve.placement.problem.arrays import Flags, Ints, owners, starts_
 from storygen.solve.placement.problem.difference_constraints import Arcs, join
 from storygen.solve.placement.problem.frame import Frame
 from storygen.solve.placement.problem.program import Program
+from storygen.solve.placement.problem.units import UNLIMITED
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +23,7 @@ class Network:
     spacing: Arcs  # from each node to the one below it; sorted by tail
     links: Arcs  # sorted by tail
     weight: Ints  # of each link
+    max_height: int = UNLIMITED
 
     def __len__(self) -> int:
         return len(self.extent)
@@ -73,6 +75,29 @@ class Network:
             Arcs(bottom[:1], top[:1], np.array([-height])),
         )
 
+    def with_rail(self) -> tuple["Network", Ints]:
+        """The limit on the height as one more line, and where our nodes are in that network.
+
+        This *rail* runs above all others, and no layer may reach further below it than the limit.
+        Its links outweigh all others together, so that it stays straight.
+        """
+        if self.max_height == UNLIMITED:
+            return self, np.arange(len(self))
+        node, starts = np.arange(len(self)) + self.layer + 1, self.starts + np.arange(self.depth + 1)
+        rail, extent = starts[:-1], np.insert(self.extent, self.starts[:-1], 0)
+        filled = np.diff(self.starts) > 0
+        top, last = rail[filled], starts[1:][filled] - 1
+        spacing = join(
+            self.spacing.renumbered(node),
+            Arcs(top, top + 1, np.zeros_like(top)),
+            Arcs(last, top, extent[last] - self.max_height),
+        )
+        links = join(self.links.renumbered(node), Arcs(rail[:-1], rail[1:], np.zeros_like(rail[1:])))
+        weight = np.append(self.weight, np.full(self.depth - 1, self.weight.sum() + 1))
+        order = np.argsort(links.tail, kind="stable")
+        spacing = spacing.where(np.argsort(spacing.tail))
+        return Network(starts, extent, spacing, links.where(order), weight[order]), node
+
     def window(self, first: int, end: int) -> tuple["Network", slice, Ints]:
         """The layers from `first` up to `end` on their own, and which of our nodes and links they hold."""
         low, high = self.starts[[first, end]].tolist()
@@ -85,7 +110,7 @@ class Network:
         links, chosen = inside(self.links)
         starts, spacing = self.starts[first : end + 1] - low, inside(self.spacing)[0]
         return (
-            Network(starts, self.extent[low:high], spacing, links, self.weight[chosen]),
+            Network(starts, self.extent[low:high], spacing, links, self.weight[chosen], self.max_height),
             slice(low, high),
             chosen,
         )
@@ -122,7 +147,9 @@ class Grouping:
         weight = totals(np.cumsum(leads) - 1, frame.weight[left], int(leads.sum()))
         left, right = left[leads], right[leads]
         links = Arcs(node[left], node[right], offset[left] - offset[right])
-        network = Network(starts_of(frame.opens)[frame.starts], extent, spacing, links, weight)
+        network = Network(
+            starts_of(frame.opens)[frame.starts], extent, spacing, links, weight, frame.max_height
+        )
         return cls(frame, network, offset, left)
 
     def links_of(self, points: Ints) -> Flags:

@@ -31,6 +31,19 @@ def dual_bound(network: Network, y: Floats) -> float:
     return 0
 
 
+def dual_bound_within(network: Network, y: Floats, spare: Floats) -> float:
+    """Under a limit on the height, which leaves each node's layer this `spare` room, nothing has to balance.
+
+    The worst that a layer can do to the tensions is to be packed, with all its spare room in one place.
+    """
+    links, weight = network.links, network.weight
+    tension = -2 * weight * (y[links.head] - y[links.tail] - links.length)
+    load = np.concatenate(([0], np.cumsum(_inflow(len(y), links, tension))))
+    worst = np.zeros(network.depth)
+    np.maximum.at(worst, network.layer, spare * (load[network.starts[network.layer + 1]] - load[:-1]))
+    return float(-(tension * links.slack(network.packed) + tension**2 / (4 * weight)).sum() - worst.sum())
+
+
 def _inflow(nodes: int, arcs: Arcs, flow: Floats) -> Floats:
     return np.asarray(np.bincount(arcs.head, flow, nodes) - np.bincount(arcs.tail, flow, nodes), float)
 

@@ -1,6 +1,7 @@
 """The quadratic program for networks too large to factorise: over-relaxed sweeps, a layer at a time.
 
 With its neighbours fixed, a layer's best coordinates are an isotonic regression, which pooling solves.
+Under a limit on the height, they are the same regression cut off at both ends.
 """
 
 import numpy as np
@@ -9,7 +10,8 @@ from storygen.solve.kernels.running import Buffer, Buffers, ints, kernel, run
 from storygen.solve.placement.problem.arrays import Floats, owners
 from storygen.solve.placement.problem.difference_constraints import by_tail, join
 from storygen.solve.placement.problem.network import Network
-from storygen.solve.placement.quadratic_program.dual_bound import dual_bound
+from storygen.solve.placement.problem.units import UNLIMITED
+from storygen.solve.placement.quadratic_program.dual_bound import dual_bound, dual_bound_within
 
 _OVERSHOOT = 1.95
 _SWEEPS = 200  # between two looks at the bound
@@ -26,15 +28,18 @@ def sweep(network: Network, tolerance: float) -> tuple[Floats, float]:
     # A node's height is its y less its packed y, so that a valid layer is one whose heights never decrease.
     wanted = arcs.slack(network.packed)[order] * weight
     force, mass = (np.bincount(owners(first), each, nodes).astype(float) for each in (wanted, weight))
-    graph = (network.starts, first, arcs.head[order], weight, force, mass + _INERTIA)
+    limited = network.max_height < UNLIMITED
+    highest = (network.max_height - network.packed - network.room_below).astype(float)
+    lowest = np.full(nodes, 0 if limited else -np.inf)
+    graph = (network.starts, first, arcs.head[order], weight, force, mass + _INERTIA, lowest, highest)
     pools = (np.zeros(nodes), np.zeros(nodes), ints(nodes + 1))
 
     y, bound = network.packed.astype(float), 0.0
     for _ in range(_MOST_LOOKS):
-        heights = _level(network, y) - network.packed
+        heights = (y if limited else _level(network, y)) - network.packed
         run(_sweeps, graph, network.depth, heights, pools, _SWEEPS)
         y = heights + network.packed
-        bound = max(bound, dual_bound(network, y))
+        bound = max(bound, dual_bound_within(network, y, highest) if limited else dual_bound(network, y))
         if network.program.squares(y) <= bound * (1 + tolerance):
             break
     return y, bound
@@ -50,7 +55,7 @@ def _level(network: Network, y: Floats) -> Floats:
 
 @kernel
 def _sweeps(graph: Buffers, depth: int, heights: Buffer, pools: Buffers, sweeps: int) -> None:
-    starts, first, head, weight, force, mass = graph
+    starts, first, head, weight, force, mass, lowest, highest = graph
     moment, total, opens = pools
     for _ in range(sweeps):
         for layer in range(depth):
@@ -72,4 +77,4 @@ def _sweeps(graph: Buffers, depth: int, heights: Buffer, pools: Buffers, sweeps:
             for pool in range(count):
                 height = moment[pool] / total[pool]
                 for node in range(opens[pool], opens[pool + 1]):
-                    heights[node] = height
+                    heights[node] = min(max(height, lowest[node]), highest[node])

@@ -7,9 +7,9 @@ from storygen.solve.kernels.running import ints, run
 from storygen.solve.placement.problem.arrays import Flags, Ints
 from storygen.solve.placement.problem.difference_constraints import NO_ARCS, Arcs, by_tail, join
 from storygen.solve.placement.problem.network import Network
+from storygen.solve.placement.problem.units import UNLIMITED
 from storygen.solve.placement.straightening.constraint_propagation import straighten_each
 
-_UNLIMITED = 2**61
 _SPEED_UP = 40  # steps of the kernel to one unit of work
 
 
@@ -19,7 +19,7 @@ class Straightener:
     def __init__(self, network: Network, y: Ints, rules: Arcs = NO_ARCS) -> None:
         """`y` must meet the further `rules`. The links that it has straight are held."""
         links, nodes = network.links, len(network) + 2
-        hard = join(network.spacing, rules, network.ceiling(_UNLIMITED))
+        hard = join(network.spacing, rules, network.ceiling(network.max_height))
         arcs = join(hard, links, links.opposite())
         self._network, self._count = network, len(links.tail)
         each = np.arange(self._count)
@@ -32,7 +32,7 @@ class Straightener:
         self._scratch = tuple(ints(room) for _ in range(8))
         self._sizes = room - 1, self._count
         self._steps, self._seed = 0, 1
-        self._place(y, _UNLIMITED)
+        self._place(y, network.max_height)
 
     def restart(self, y: Ints, height: int) -> None:
         """Goes on from `y` under a new ceiling. What was straight is held, as far as it still fits."""
@@ -62,7 +62,7 @@ class Straightener:
         y = np.asarray(self._y[:-2], np.int64)
         return y - int(y.min())
 
-    def add(self, links: Ints, reach: int = _UNLIMITED) -> None:
+    def add(self, links: Ints, reach: int = UNLIMITED) -> None:
         """Holds each of these links in turn if it fits, giving up on one after `reach` pushes."""
         self._run(links, np.zeros_like(links), True, reach, room=0)
 
@@ -70,9 +70,9 @@ class Straightener:
         """Tries each link that is not held, at the price of held ones that weigh no more than it does."""
         links = np.flatnonzero(~np.asarray(self._held, bool))
         links = links[np.argsort((links + 1) * self._seed % MODULUS, kind="stable")]
-        self._run(links, self._network.weight[links], True, _UNLIMITED, room=0)
+        self._run(links, self._network.weight[links], True, UNLIMITED, room=0)
 
-    def obstacles(self, links: Ints, hold: bool, reach: int = _UNLIMITED) -> list[list[int]]:
+    def obstacles(self, links: Ints, hold: bool, reach: int = UNLIMITED) -> list[list[int]]:
         """For each link that does not fit: itself and the held links with which it cannot be straight."""
         found = self._run(links, np.zeros_like(links), hold, reach, room=50 * len(links) + self._count + 2)
         cycles: list[list[int]] = [[]]
