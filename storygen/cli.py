@@ -11,14 +11,14 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from storygen.model.diagnostics import ContentError
+from storygen.model.diagnostics import BuildError, ContentError
 from storygen.model.options import EFFORTS, OBJECTIVES, Effort, Objective
 from storygen.site.building.builder import Builder
 from storygen.site.building.settling import Settling
 from storygen.site.cache.fingerprints import digest, path_digest
 from storygen.site.console import console_progress, counted, say, say_diagnostics, say_error, tally
 from storygen.site.files.folders import Folders
-from storygen.site.report import BuildError, passes
+from storygen.site.report import passes
 from storygen.site.workers.pool import Workers, available_cores
 
 if TYPE_CHECKING:

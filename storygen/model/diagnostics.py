@@ -31,6 +31,10 @@ class Diagnostic:
         return f"{self.position}: {self.severity}: {self.message}"
 
 
+class BuildError(Exception):
+    """The work cannot go on, through no fault of a document: a folder or the machine does not allow it."""
+
+
 class ContentError(Exception):
     """A file cannot be used. `diagnostics` holds all of its errors and warnings."""
 

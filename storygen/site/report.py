@@ -5,10 +5,6 @@ from dataclasses import dataclass
 from storygen.model.diagnostics import Diagnostic, Position
 
 
-class BuildError(Exception):
-    """The build cannot go on: its folders are refused, or cannot be read or written."""
-
-
 @dataclass(frozen=True, slots=True)
 class BuildReport:
     """The outcome of a build. Documents are named by address, such as "rail/coast"."""

@@ -14,11 +14,12 @@ import pytest
 from pypdf import PdfReader
 
 import storygen
+from storygen.model.diagnostics import BuildError
 from storygen.model.revision import revision
 from storygen.site.building.settling import Settling
 from storygen.site.cache import store
 from storygen.site.output.anchor import Anchor
-from storygen.site.report import BuildError, Progress
+from storygen.site.report import Progress
 from tests.site.sites import BROKEN_STORY, SCHEDULE, STORY, Command, messages, tree, until
 
 ROWS = "Unit,From,Dep,To,Arr\n", "u,A,6:00,B,7:00\n", "u,B,8:00,Cove,9:00\n"

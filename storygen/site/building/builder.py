@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from storygen.model.diagnostics import ContentError
+from storygen.model.diagnostics import BuildError, ContentError
 from storygen.model.language import Language
 from storygen.model.options import Effort
 from storygen.site.building.assembly import assemble
@@ -22,7 +22,7 @@ from storygen.site.files.locks import locked
 from storygen.site.output.anchor import Anchor, record_key
 from storygen.site.output.folder import Output
 from storygen.site.output.gallery import Destination, Gallery
-from storygen.site.report import BuildError, BuildReport, Progress, cause, file_error, passes
+from storygen.site.report import BuildReport, Progress, cause, file_error, passes
 from storygen.site.workers.log import log, timed
 from storygen.site.workers.pool import Workers
 from storygen.site.workers.scheduling import Superseded

@@ -3,11 +3,11 @@
 import os
 from collections.abc import Collection
 
-from storygen.model.diagnostics import Diagnostic
+from storygen.model.diagnostics import BuildError, Diagnostic
 from storygen.site.files.discovery import Content
 from storygen.site.files.folders import Folders
 from storygen.site.files.names import ancestors
-from storygen.site.report import BuildError, file_error
+from storygen.site.report import file_error
 
 _ADVICE = "so nothing is removed; if that is meant, add --allow-empty"
 

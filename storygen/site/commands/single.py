@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from storygen.kinds.kind import Solved, Unavailable, kind_of, lay_out
-from storygen.model.diagnostics import ContentError, Diagnostic
+from storygen.model.diagnostics import BuildError, ContentError, Diagnostic
 from storygen.model.layout import Document, Layout
 from storygen.model.options import Objective
 from storygen.read.importing import Imported, import_yaml
@@ -12,7 +12,7 @@ from storygen.read.loading import load_file
 from storygen.read.site_root import locate, real
 from storygen.site.files.atomic import write_atomically
 from storygen.site.files.folders import overlap
-from storygen.site.report import BuildError, cause
+from storygen.site.report import cause
 from storygen.site.workers.pool import available_cores
 from storygen.solve import pipeline
 from storygen.words.translation import in_language

@@ -4,8 +4,9 @@ import json
 from pathlib import Path
 from urllib.parse import urlsplit
 
+from storygen.model.diagnostics import BuildError
 from storygen.site.files.atomic import status, write_atomically
-from storygen.site.report import BuildError, cause
+from storygen.site.report import cause
 
 STARTER = Path(__file__).parents[1] / "starter_site"
 _SCHEMAS = Path(__file__).parents[2] / "schemas"

@@ -8,12 +8,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from storygen.model.diagnostics import Diagnostic
+from storygen.model.diagnostics import BuildError, Diagnostic
 from storygen.read.site_root import real, site_around
 from storygen.site.files.builtin_theme import builtin_theme
 from storygen.site.files.folders import Folders, overlap
 from storygen.site.files.names import folded, portable
-from storygen.site.report import BuildError, cause, file_error
+from storygen.site.report import cause, file_error
 
 # Hidden files, and what editors, office programs and file managers leave beside the real ones.
 _LITTER = re.compile(

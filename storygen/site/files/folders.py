@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Self
 
+from storygen.model.diagnostics import BuildError
 from storygen.read.site_root import (
     CONFIG_NAME,
     LOCALES_NAME,
@@ -14,7 +15,6 @@ from storygen.read.site_root import (
     site_around,
 )
 from storygen.site.files.builtin_theme import builtin_theme
-from storygen.site.report import BuildError
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,11 +5,11 @@ import socket
 from dataclasses import dataclass
 from pathlib import Path
 
+from storygen.model.diagnostics import BuildError
 from storygen.site.cache.fingerprints import key_of, path_digest
 from storygen.site.cache.store import Cache
 from storygen.site.files.folders import Folders
 from storygen.site.output.manifest import MANIFEST_NAME
-from storygen.site.report import BuildError
 
 
 class OutputAway(BuildError):

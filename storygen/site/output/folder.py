@@ -5,7 +5,7 @@ import os
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from storygen.model.diagnostics import Diagnostic
+from storygen.model.diagnostics import BuildError, Diagnostic
 from storygen.model.language import Language
 from storygen.site.cache.fingerprints import key_of, page_version, path_digest
 from storygen.site.cache.records import Card
@@ -16,7 +16,7 @@ from storygen.site.files.names import INDEX, ancestors, parent
 from storygen.site.output.gallery import Gallery
 from storygen.site.output.manifest import MANIFEST_NAME, Manifest, read_manifest
 from storygen.site.output.stale import marked_stale
-from storygen.site.report import BuildError, cause, file_error
+from storygen.site.report import cause, file_error
 
 # All writing goes through this one name, so that the next build finds what a killed one left.
 SCRATCH_NAME = ".storygen-partial"

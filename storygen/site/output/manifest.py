@@ -4,10 +4,10 @@ import json
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from storygen.model.diagnostics import BuildError
 from storygen.site.cache.records import Card
 from storygen.site.files.atomic import is_plain_file, status
 from storygen.site.files.names import is_safe
-from storygen.site.report import BuildError
 
 MANIFEST_NAME = ".storygen-manifest.json"
 FORMAT = 1

@@ -18,10 +18,11 @@ from http.server import BaseHTTPRequestHandler
 from pathlib import Path
 from urllib.parse import parse_qs, quote, unquote, urlencode, urlsplit
 
+from storygen.model.diagnostics import BuildError
 from storygen.site.cache.fingerprints import digest
 from storygen.site.files.names import INDEX, OWN_PREFIX, parent
 from storygen.site.preview.view import Preview, View
-from storygen.site.report import BuildError, cause
+from storygen.site.report import cause
 
 _SCRIPT = f"{OWN_PREFIX}/reload.js"
 _EVENTS = f"{OWN_PREFIX}/events"

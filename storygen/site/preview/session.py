@@ -5,7 +5,7 @@ import time
 from dataclasses import dataclass, replace
 from typing import NoReturn
 
-from storygen.model.diagnostics import ContentError
+from storygen.model.diagnostics import BuildError, ContentError
 from storygen.site.building.builder import Builder
 from storygen.site.building.settling import Settling
 from storygen.site.building.warming import rehearse
@@ -14,7 +14,7 @@ from storygen.site.output.anchor import OutputAway
 from storygen.site.preview.server import serving
 from storygen.site.preview.view import Preview
 from storygen.site.preview.watching import Watcher
-from storygen.site.report import BuildError, Progress
+from storygen.site.report import Progress
 from storygen.site.workers.pool import Workers
 from storygen.site.workers.scheduling import Superseded
 

@@ -10,7 +10,7 @@ import threading
 from collections.abc import Callable, Iterator
 from typing import IO
 
-from storygen.model.diagnostics import ContentError
+from storygen.model.diagnostics import BuildError, ContentError
 from storygen.site.workers.log import Collector, log
 
 _PR_SET_PDEATHSIG = 1
@@ -70,7 +70,7 @@ def outcome_of(call: Callable[[], object]) -> object:
 
 
 def _portable(error: Exception) -> Exception:
-    if isinstance(error, ContentError):
+    if isinstance(error, BuildError | ContentError):
         return error
     if isinstance(error, OSError):
         return OSError(error.errno, error.strerror or str(error), error.filename)

@@ -12,6 +12,8 @@ from typing import Any
 
 import llvmlite.binding as llvm
 
+from storygen.model.diagnostics import BuildError
+
 _SEAL = hashlib.sha256().digest_size
 
 
@@ -33,6 +35,13 @@ def load(name: str, assembly: str) -> Callable[[Any], None]:
 @cache
 def _engine() -> tuple[Any, Any]:
     """For any processor of this family, since machines may share an installation."""
+    try:
+        llvm.check_jit_execution()  # the engine itself does not look, and the first call would crash
+    except OSError:
+        raise BuildError(
+            "this process may not make memory executable, which storygen needs to lay out a document; "
+            "in a systemd unit, set MemoryDenyWriteExecute=no, and under SELinux, allow execmem"
+        ) from None
     llvm.initialize_native_target()
     llvm.initialize_native_asmprinter()
     machine = llvm.Target.from_triple(llvm.get_process_triple()).create_target_machine(jit=True)
