@@ -11,7 +11,7 @@ from scipy.sparse.csgraph import bellman_ford
 import storygen
 from benchmarks.common import DATA, NO_DATA, Row, print_table, real_input
 from benchmarks.solvers import LINEAR, ordering_of, timed
-from storygen.kinds.kind import kind_of
+from storygen.kinds.registry import kind_of
 from storygen.model.options import Spacing
 from storygen.solve.kernels import running
 from storygen.solve.kernels.random import random_below

@@ -13,7 +13,7 @@ from typing import TypeVar
 import storygen
 from benchmarks.common import DATA, NO_DATA, Row, print_table, real_input
 from benchmarks.paper_programs import PaperPrograms
-from storygen.kinds.kind import kind_of
+from storygen.kinds.registry import kind_of
 from storygen.model.options import Spacing
 from storygen.model.storyline import Ordering
 from storygen.solve import pipeline

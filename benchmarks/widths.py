@@ -6,7 +6,7 @@ from pathlib import Path
 import storygen
 from benchmarks.common import NO_DATA, Row, print_table, real_input
 from benchmarks.stories import bounded
-from storygen.kinds.kind import Solved
+from storygen.kinds.registry import solved_of
 from storygen.model.options import LayoutOptions
 
 OBJECTIVES = LayoutOptions().objectives
@@ -21,7 +21,7 @@ def widths() -> Iterator[Row]:
         if not (path := real_input(name)):
             yield name, NO_DATA, "", "", ""
             continue
-        solved = Solved(storygen.layout(storygen.load(path)))
+        solved = solved_of(storygen.layout(storygen.load(path)))
         for objective, before in zip(OBJECTIVES, unpacked, strict=True):
             width = solved.drawing(objective).figure.width
             yield name, objective, f"{before:,} px", f"{width:,} px", f"{1 - width / before:.1%}"
@@ -37,7 +37,7 @@ def breaks() -> Iterator[Row]:
             name,
             bounded(layout.ordering.crossings, layout.ordering.bound),
             f"{layout.placements[0].metrics.height:g}",
-            f"{Solved(layout).drawing().figure.width:,} px",
+            f"{solved_of(layout).drawing().figure.width:,} px",
         )
 
 

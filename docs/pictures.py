@@ -11,7 +11,8 @@ from storygen.draw.paper.export import drawing_as_png
 from storygen.draw.toolkit.figure import SMALL_PRINT, STANDFIRST, Sheet
 from storygen.draw.toolkit.stylesheet import file_css
 from storygen.draw.wording.layouts import OBJECTIVE_WORDS, amount
-from storygen.kinds.kind import Solved, kind_of
+from storygen.kinds.extracts import overview_file
+from storygen.kinds.registry import solved_of
 from storygen.model.options import OBJECTIVES
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -27,7 +28,7 @@ def objectives() -> bytes:
     """One story under each objective, in two columns."""
     with TemporaryDirectory() as folder:
         (file := Path(folder, "story.yaml")).write_text(STORY, encoding="utf-8")
-        solved = Solved(storygen.layout(storygen.load(file), objectives=OBJECTIVES))
+        solved = solved_of(storygen.layout(storygen.load(file), objectives=OBJECTIVES))
     drawings = [solved.drawing(name) for name in OBJECTIVES]
     width = max(drawing.figure.width for drawing in drawings)
     sheet = Sheet(2 * width)
@@ -48,11 +49,11 @@ def objectives() -> bytes:
 
 def main() -> None:
     comparison = storygen.layout(storygen.load(ROOT / "content/rail/coast-changes.yaml"))
-    (IMAGES / "comparison.png").write_bytes(Solved(comparison).png())
+    (IMAGES / "comparison.png").write_bytes(solved_of(comparison).png())
     (IMAGES / "objectives.png").write_bytes(objectives())
     for name, address in OVERVIEWS.items():
         story = storygen.load(ROOT / f"content/{address}.yaml")
-        (IMAGES / name).write_bytes(kind_of(story).overview_file(".png", threads=2))
+        (IMAGES / name).write_bytes(overview_file(story, ".png", threads=2))
 
 
 if __name__ == "__main__":

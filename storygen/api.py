@@ -39,7 +39,7 @@ def layout(
     `break_after` is a number of scenes, or False for lines that never break by themselves.
     `jobs` is the number of threads, and never changes the result.
     """
-    from storygen.kinds.kind import lay_out
+    from storygen.kinds.registry import lay_out
 
     if not isinstance(document, Document):
         raise TypeError(f"expected a document from storygen.load(), not {type(document).__name__}")
@@ -68,13 +68,13 @@ def layout(
 
 def render_svg(layout: Layout, objective: Objective | None = None) -> str:
     """A stand-alone SVG file's text, for one of the layout's objectives; by default its first."""
-    from storygen.kinds.kind import Solved
+    from storygen.kinds.registry import solved_of
 
     if not isinstance(layout, Layout):
         raise TypeError(f"expected a layout from storygen.layout(), not {type(layout).__name__}")
     if objective is not None:
         _require_one_of("objective", objective, [placement.objective for placement in layout.placements])
-    return Solved(layout).svg(objective)
+    return solved_of(layout).svg(objective)
 
 
 def build(

@@ -281,7 +281,7 @@ def draw(
 )
 def compare(before: Path, after: Path, output: Path | None) -> None:
     """Say what has changed between two schedules, or two drafts of a story."""
-    from storygen.kinds.kind import kind_of
+    from storygen.kinds.registry import kind_of
     from storygen.site.commands.single import compare_files, draw_file, save
 
     suffix = _drawing_suffix(output) if output else ""

@@ -1,6 +1,6 @@
 """A layout's files, by short names."""
 
-from storygen.kinds.kind import Solved, kind_of
+from storygen.kinds.registry import kind_of, solved_of
 
 
 def layer(document):
@@ -8,16 +8,16 @@ def layer(document):
 
 
 def chart_of(layout):
-    return Solved(layout).chart
+    return solved_of(layout).chart
 
 
 def layout_json(layout):
-    return Solved(layout).json()
+    return solved_of(layout).json()
 
 
 def render_pdf(layout):
-    return Solved(layout).pdf()
+    return solved_of(layout).pdf()
 
 
 def render_png(layout):
-    return Solved(layout).png()
+    return solved_of(layout).png()

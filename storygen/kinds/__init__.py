@@ -1,1 +1,1 @@
-"""The kinds of document. Each declares its stages and its outputs in a module named after its model class."""
+"""The kinds of document. Each declares its outputs, and the stages that they need, in one module."""

@@ -4,7 +4,7 @@ import json
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from storygen.kinds.kind import THUMBNAIL, Kind, Output, Solved
+from storygen.kinds.kind import Kind, Output, Solved
 from storygen.model.comparison import Changes, Comparison
 from storygen.model.schedule import Schedule
 from storygen.model.storyline import Storyline
@@ -27,7 +27,7 @@ class ComparisonKind(Kind[Comparison[Any]]):
 
     def outputs(self) -> list[Output]:
         return [
-            Output(THUMBNAIL, self.thumbnail),
+            self.thumbnail_output(),
             Output("handout.pdf", self.pdf, printed=True, label=_("Change notice")),
             Output("changes.svg", lambda solved: self.svg(solved).encode(), label=_("Drawing")),
             Output("changes.json", self.json, label=_("Changes")),
@@ -114,6 +114,3 @@ class ComparisonKind(Kind[Comparison[Any]]):
         }
         parts = (f'"{name}":[\n' + ",\n".join(map(_text, items)) + "\n]" for name, items in lists.items())
         return f'{{"format":{FORMAT},{",".join(parts)}}}\n'.encode("utf-8", "backslashreplace")
-
-
-KIND = ComparisonKind

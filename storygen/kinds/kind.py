@@ -5,18 +5,15 @@ Methods import what they need, since a worker that only reads or solves should l
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
-from functools import cached_property, partial
-from importlib import import_module
-from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
+from functools import cache, cached_property, partial
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar, cast
 
 from storygen.kinds.layout_json import layout_json
 from storygen.model.diagnostics import Severity
 from storygen.model.layout import Document, Layout
 from storygen.model.storyline import Storyline
-from storygen.solve import pipeline
 from storygen.words.translation import in_language
 
 if TYPE_CHECKING:
@@ -24,6 +21,8 @@ if TYPE_CHECKING:
     from storygen.draw.toolkit.figure import Drawing, View
 
 Model = TypeVar("Model", bound=Document)
+Problem = TypeVar("Problem")
+Result = TypeVar("Result")
 
 LAYOUT = "layout.json"
 THUMBNAIL = "thumbnail.svg"
@@ -33,27 +32,38 @@ class Unavailable(LookupError):
     """This kind of document has no such drawing."""
 
 
+@dataclass(frozen=True)
+class Stage(Generic[Model, Problem, Result]):
+    """A search beside that for the layout. A build runs it for the outputs that need it, and caches it."""
+
+    name: str
+    problem: Callable[[Model], Problem]  # all that the search sees, as a value whose repr is its key
+    solve: Callable[[Problem, int], Result]  # given a number of threads; returns values of the model
+    resume: Callable[[Problem, Result], Result] | None = None  # for a sketch, given the result on screen
+
+    def run(self, document: Model, threads: int = 1) -> Result:
+        return self.solve(self.problem(document), threads)
+
+
+AnyStage = Stage[Any, Any, Any]  # for code that runs and stores stages, and never looks into a result
+
+
 @dataclass(frozen=True, slots=True)
 class Output:
     """A file beside a document's page."""
 
     name: str
     make: Callable[["Solved"], bytes]
-    printed: bool = False  # a PDF: it gets a worker of its own, needs fonts, and is left out of drafts
+    printed: bool = False  # a PDF: it gets a worker of its own, needs fonts, and is left out of sketches
     label: str = ""  # with one, it is in the page's list of downloads
-
-
-@dataclass(frozen=True, slots=True)
-class Stage:
-    """A search beside that for the layout. It runs in a worker of its own, and is cached like the others."""
-
-    name: str
-    problem: Any  # all that it sees, as a value whose repr is its key
-    solve: Callable[[Any, int], Any]  # given the problem and a number of threads; returns values of the model
-    resume: Callable[[Any, Any], Any] | None = None  # for a preview: given the problem and the last result
+    needs: tuple[AnyStage, ...] = ()  # whose results it takes from `Solved.result`
+    view: Callable[["Solved"], "View"] | None = None  # the same drawing, as a further figure of the page
+    fallback: Callable[["Solved"], bytes] | None = None  # a plainer file, should `make` or a stage fail
 
 
 class Kind(ABC, Generic[Model]):
+    """How a document of one kind becomes layers, a chart and files."""
+
     name: ClassVar[str]
     template: ClassVar[str] = "page.html"
     missing_font: ClassVar[Severity] = "warning"  # how much it matters if its PDF cannot show a character
@@ -94,15 +104,8 @@ class Kind(ABC, Generic[Model]):
         """Further keys of layout.json."""
         return {}
 
-    def stages(self) -> list[Stage]:
-        return []
-
-    def views(self, solved: "Solved") -> list["View"]:
-        """Further figures for the page."""
-        return []
-
-    def overview_file(self, suffix: str, threads: int) -> bytes:
-        raise Unavailable(f"only a story has an overview, and this is a {self.name}")
+    def stages(self) -> list[AnyStage]:
+        return list(dict.fromkeys(stage for output in self.outputs() for stage in output.needs))
 
     def page_values(self, solved: "Solved") -> dict[str, Any]:
         """Template variables that differ from kind to kind. A mapping adds to the one of its name."""
@@ -111,10 +114,13 @@ class Kind(ABC, Generic[Model]):
     def outputs(self) -> list[Output]:
         objectives = self.document.options.objectives
         return [
-            Output(THUMBNAIL, self.thumbnail),
+            self.thumbnail_output(),
             *(Output(f"{name}.svg", partial(_svg_file, objective=name)) for name in objectives),
             Output(LAYOUT, Solved.json),
         ]
+
+    def thumbnail_output(self) -> Output:
+        return Output(THUMBNAIL, self.thumbnail)
 
     def thumbnail(self, solved: "Solved") -> bytes:
         from storygen.draw.toolkit.thumbnail import render_thumbnail
@@ -135,45 +141,27 @@ class Kind(ABC, Generic[Model]):
 
         return drawing_as_pdf(self.document.title, solved.svg())
 
-    def sheet(self, unit: str | None, station: str | None) -> bytes:
-        """A PDF about one of these alone. Raises LookupError, with a message, if there is none such."""
-        raise Unavailable(f"only a schedule has units and stations, and this is a {self.name}")
-
-
-def kind_of(document: Document) -> Kind[Any]:
-    module = import_module(f"storygen.kinds.{type(document).__name__.lower()}")
-    kind: Kind[Any] = module.KIND(document)
-    return kind
-
-
-def lay_out(document: Document, jobs: int = 1) -> Layout:
-    """Order the lines, and place them under each of the document's objectives."""
-    options = document.options
-    ordering = pipeline.order(kind_of(document).storyline(), options, jobs)
-    if not ordering.layers:
-        return Layout(document, ordering, ())
-    with ThreadPoolExecutor(jobs) as pool:
-        return Layout(
-            document, ordering, tuple(pool.map(pipeline.placer(ordering, options), options.objectives))
-        )
-
 
 class Solved:
     """A layout, and what is made of it. Whatever several outputs need is made once."""
 
-    def __init__(self, layout: Layout, results: dict[str, Any] | None = None) -> None:
-        """`results` are those of the kind's further stages, by name."""
-        self.layout, self.results = layout, results or {}
-        self.kind = kind_of(layout.document)
+    def __init__(
+        self, kind: Kind[Any], layout: Layout, stored: Callable[[AnyStage], object] | None = None
+    ) -> None:
+        """`stored` has the results of the kind's stages. Without it, a stage runs when it is asked for."""
+        self.kind, self.layout = kind, layout
+        self._result = cache(stored or (lambda stage: stage.run(layout.document)))
         self._drawings: dict[str, Drawing] = {}
+
+    def result(self, stage: Stage[Model, Problem, Result]) -> Result:
+        return cast(Result, self._result(stage))
+
+    def views(self) -> list["View"]:
+        return [output.view(self) for output in self.kind.outputs() if output.view]
 
     def in_language(self) -> AbstractContextManager[None]:
         """Whatever is drawn is kept with its words, so all drawing belongs within this."""
         return in_language(self.layout.document.language)
-
-    def make(self, output: Output) -> bytes:
-        with self.in_language():
-            return output.make(self)
 
     @cached_property
     def chart(self) -> "Chart":

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from storygen.kinds.kind import kind_of
+from storygen.kinds.registry import kind_of
 from storygen.model.diagnostics import Diagnostic
 from storygen.model.layout import Document
 

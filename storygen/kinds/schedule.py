@@ -35,6 +35,7 @@ class ScheduleKind(Kind[Schedule]):
         return pages_as_pdf(self.document.title, handout_pages(solved.layout, solved.layout.placements[0]))
 
     def sheet(self, unit: str | None, station: str | None) -> bytes:
+        """A PDF about one of these alone. Raises LookupError, with a message, if there is none such."""
         from storygen.draw.paper.export import pages_as_pdf
         from storygen.draw.schedule.handout.single_sheets import station_sheet, unit_sheet
 
@@ -85,6 +86,3 @@ def _clock(moment: Moment) -> str:
     day, second = divmod(moment.written, DAY)
     seconds = f":{second % 60:02}" if second % 60 else ""
     return f"{second // 3600:02}:{second // 60 % 60:02}{seconds}" + (f"{day:+}" if day else "")
-
-
-KIND = ScheduleKind

@@ -1,6 +1,7 @@
 """A story's stages and outputs."""
 
-from functools import cached_property
+from dataclasses import replace
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 from storygen.kinds.kind import Kind, Output, Solved, Stage
@@ -36,28 +37,15 @@ class StoryKind(Kind[Story]):
     def storyline(self) -> Storyline:
         return layer_story(self.document)
 
-    def stages(self) -> list[Stage]:
-        stages = []
-        if self.document.overview.enabled:
-            stages.append(Stage("overview", outline_of(self.document), _find_overview, _resume_overview))
-        if self._chronology:
-            problem = layer_story(self._chronology.story), self.document.options.for_first_objective()
-            stages.append(Stage("chronology", problem, _lay_out_once))
-        return stages
-
     def outputs(self) -> list[Output]:
         outputs = super().outputs()
         if self.document.overview.enabled:
+            of_overview = partial(Output, needs=(OVERVIEW,))
+            drawing, poster = (partial(self._overview_as, suffix) for suffix in (".svg", ".pdf"))
             outputs += [
-                Output(
-                    "overview.svg", lambda solved: _file(self._overview(solved), ".svg"), label=_("Overview")
-                ),
-                Output(
-                    "overview.pdf", lambda solved: _file(self._overview(solved), ".pdf"), True, _("Poster")
-                ),
-                Output(
-                    "overview.json", lambda solved: overview_json(self.document, solved.results["overview"])
-                ),
+                of_overview("overview.svg", drawing, label=_("Overview"), view=self._overview_view),
+                of_overview("overview.pdf", poster, label=_("Poster"), printed=True),
+                of_overview("overview.json", partial(self._overview_as, ".json")),
             ]
         if self._chronology:
             outputs.append(
@@ -65,9 +53,17 @@ class StoryKind(Kind[Story]):
                     "chronological.svg",
                     lambda solved: self._as_it_happens(solved).svg(),
                     label=_("As it happens"),
+                    needs=(CHRONOLOGY,),
+                    view=lambda solved: self._as_it_happens(solved).view(),
                 )
             )
         return outputs
+
+    def thumbnail_output(self) -> Output:
+        plain = super().thumbnail_output()
+        if not self.document.overview.enabled:
+            return plain
+        return replace(plain, make=self._overview_thumbnail, needs=(OVERVIEW,), fallback=plain.make)
 
     def chart(self, layout: Layout) -> "Chart":
         from storygen.draw.story.chart import StoryChart
@@ -86,24 +82,11 @@ class StoryKind(Kind[Story]):
             f"`layout: {{break_after: {_USUAL_BREAK}}}` breaks them, and `break_after: off` keeps them"
         ]
 
-    def views(self, solved: Solved) -> list["View"]:
-        from storygen.draw.overview.files import overview_view
-
-        views = [overview_view(self._overview(solved))] if "overview" in solved.results else []
-        return views + ([self._as_it_happens(solved).view()] if "chronology" in solved.results else [])
-
-    def thumbnail(self, solved: Solved) -> bytes:
-        from storygen.draw.overview.files import overview_thumbnail
-
-        if "overview" not in solved.results:
-            return super().thumbnail(solved)
-        return overview_thumbnail(self._overview(solved)).encode()
-
     def overview_file(self, suffix: str, threads: int) -> bytes:
         """Without the full layout, which may take minutes, and so in colours of its own."""
         from storygen.draw.overview.chart import OverviewChart
 
-        overview = _find_overview(outline_of(self.document), threads)
+        overview = OVERVIEW.run(self.document, threads)
         if suffix == ".json":
             return overview_json(self.document, overview)
         return _file(OverviewChart(self.document, overview), suffix)
@@ -126,15 +109,30 @@ class StoryKind(Kind[Story]):
 
         if self._overview_chart is None:
             colours = {line.id: line.colour for line in solved.chart.lines}
-            self._overview_chart = OverviewChart(self.document, solved.results["overview"], colours)
+            self._overview_chart = OverviewChart(self.document, solved.result(OVERVIEW), colours)
         return self._overview_chart
+
+    def _overview_as(self, suffix: str, solved: Solved) -> bytes:
+        if suffix == ".json":
+            return overview_json(self.document, solved.result(OVERVIEW))
+        return _file(self._overview(solved), suffix)
+
+    def _overview_view(self, solved: Solved) -> "View":
+        from storygen.draw.overview.files import overview_view
+
+        return overview_view(self._overview(solved))
+
+    def _overview_thumbnail(self, solved: Solved) -> bytes:
+        from storygen.draw.overview.files import overview_thumbnail
+
+        return overview_thumbnail(self._overview(solved)).encode()
 
     def _as_it_happens(self, solved: Solved) -> "ChronologicalDrawing":
         from storygen.draw.story.chronological import ChronologicalDrawing
 
         if self._chronological is None:
             assert self._chronology
-            ordering, placement = solved.results["chronology"]
+            ordering, placement = solved.result(CHRONOLOGY)
             layout = Layout(self._chronology.story, ordering, (placement,))
             self._chronological = ChronologicalDrawing(layout, self._chronology.told_at, solved.chart)
         return self._chronological
@@ -152,10 +150,20 @@ def _resume_overview(outline: Outline, last: Overview) -> Overview:
     return find_overview(outline, last=last)
 
 
+def _layers_by_date(story: Story) -> tuple[Storyline, LayoutOptions]:
+    chronology = chronology_of(story)
+    assert chronology
+    return layer_story(chronology.story), story.options.for_first_objective()
+
+
 def _lay_out_once(problem: tuple[Storyline, LayoutOptions], threads: int) -> tuple[Ordering, Placement]:
     storyline, options = problem
     ordering = pipeline.order(storyline, options, threads)
     return ordering, pipeline.place(ordering, options.objectives[0], options)
+
+
+OVERVIEW = Stage("overview", outline_of, _find_overview, _resume_overview)
+CHRONOLOGY = Stage("chronology", _layers_by_date, _lay_out_once)
 
 
 def _file(chart: "OverviewChart", suffix: str) -> bytes:
@@ -170,6 +178,3 @@ def _file(chart: "OverviewChart", suffix: str) -> bytes:
         return drawing_as_png(chart.story.title, overview_svg(chart))
     width, height = SIZES[chart.story.options.paper]
     return drawing_on_paper(chart.story.title, overview_svg(chart, poster=width / height), width)
-
-
-KIND = StoryKind

@@ -6,6 +6,7 @@ from typing import Generic, Literal, TypeVar
 from storygen.model.diagnostics import Diagnostic
 from storygen.model.language import ENGLISH, Language
 from storygen.model.options import LayoutOptions
+from storygen.model.revision import Revised
 from storygen.model.schedule import Schedule
 from storygen.model.story import Story
 
@@ -24,7 +25,7 @@ class TightTurns:
 
 
 @dataclass(frozen=True)
-class Comparison(Generic[Version]):
+class Comparison(Revised, Generic[Version]):
     title: str
     before: Version
     after: Version

@@ -2,22 +2,21 @@
 
 import hashlib
 from dataclasses import fields, is_dataclass
+from functools import cached_property
 from typing import Any
 
 # These say how it is shown, or follow from the rest.
 _NOT_CONTENT = {"options", "overview", "language", "draft", "findings", "tight_turns"}
 _IN_ANY_ORDER = {"trips", "stations"}
+_DIGITS = 6  # few enough to be read out over the telephone
 
-_last: tuple[Any, str] = None, ""  # each file and page of a document asks for the mark
 
+class Revised:
+    """What every document derives from. A copy made with `replace` works out a mark of its own."""
 
-def revision(document: Any) -> str:
-    global _last
-    known, mark = _last
-    if known is not document:
-        mark = hashlib.sha256(_spelt_out(document).encode()).hexdigest()[:6].upper()
-        _last = document, mark
-    return mark
+    @cached_property
+    def revision(self) -> str:
+        return hashlib.sha256(_spelt_out(self).encode()).hexdigest()[:_DIGITS].upper()
 
 
 def _spelt_out(value: Any) -> str:

@@ -9,6 +9,7 @@ from typing import Literal
 from storygen.model.diagnostics import Diagnostic
 from storygen.model.language import ENGLISH, Language
 from storygen.model.options import LayoutOptions
+from storygen.model.revision import Revised
 from storygen.model.rules import NO_RULES, Finding, Rules
 
 TripKind = Literal["service", "empty", "maintenance"]
@@ -57,7 +58,7 @@ class Trip:
 
 
 @dataclass(frozen=True, slots=True)
-class Schedule:
+class Schedule(Revised):
     title: str
     units: tuple[Unit, ...]  # only those that have a trip
     trips: tuple[Trip, ...]  # in the file's order; a unit is on two at once only if the rules allow it

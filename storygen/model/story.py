@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from storygen.model.diagnostics import Diagnostic
 from storygen.model.language import ENGLISH, Language
 from storygen.model.options import LayoutOptions, OverviewOptions
+from storygen.model.revision import Revised
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,7 +48,7 @@ class Scene:
 
 
 @dataclass(frozen=True, slots=True)
-class Story:
+class Story(Revised):
     title: str
     characters: tuple[Character, ...]  # only those who have a line
     scenes: tuple[Scene, ...]

@@ -3,7 +3,7 @@
 import pytest
 from axe_playwright_python.base import AXE_SCRIPT
 
-from storygen.kinds.kind import Solved, kind_of, lay_out
+from storygen.kinds.registry import lay_out, solved_of
 from storygen.read.config import SiteConfig
 from storygen.site.pages import parts
 from storygen.site.pages.rendering import render_document
@@ -91,11 +91,11 @@ def test_stepping_through_a_comparison(read):
 def test_a_long_page_loads_its_parts(read, gallery, tmp_path, monkeypatch):
     monkeypatch.setattr(parts, "MOST_BYTES", 60_000)
     document = loaded(tmp_path, voyage())
-    solved = Solved(
-        lay_out(document), {each.name: each.solve(each.problem, 1) for each in kind_of(document).stages()}
-    )
+    solved = solved_of(lay_out(document))
     (folder := gallery / tmp_path.name).mkdir()
-    for name, data in render_document(solved, folder.name, SiteConfig(), Theme(None)).files.items():
+    for name, data in render_document(
+        solved, folder.name, SiteConfig(), Theme(None), solved.views()
+    ).files.items():
         (folder / name).write_bytes(data)
     page = read(f"{folder.name}/embed.html")
     assert page.value("document.querySelectorAll('.deferred').length")

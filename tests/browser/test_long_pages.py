@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from storygen.kinds.kind import Solved, kind_of, lay_out
+from storygen.kinds.registry import lay_out, solved_of
 from storygen.read.config import SiteConfig
 from storygen.site.pages import parts
 from storygen.site.pages.rendering import render_document
@@ -20,11 +20,10 @@ def open_long(visit, gallery, tmp_path, monkeypatch):
     def open_long(data, limit, fragment="", **how):
         monkeypatch.setattr(parts, "MOST_BYTES", limit)
         document = loaded(tmp_path, data)
-        results = {stage.name: stage.solve(stage.problem, 1) for stage in kind_of(document).stages()}
-        solved = Solved(lay_out(document), results)
-        files = render_document(solved, tmp_path.name, SiteConfig(), Theme(None)).files
+        solved = solved_of(lay_out(document))
+        files = render_document(solved, tmp_path.name, SiteConfig(), Theme(None), solved.views()).files
         (gallery / tmp_path.name).mkdir()
-        for name, content in (files | {"thumbnail.svg": solved.kind.thumbnail(solved)}).items():
+        for name, content in (files | {"thumbnail.svg": solved.kind.thumbnail_output().make(solved)}).items():
             (gallery / tmp_path.name / name).write_bytes(content)
         return visit(f"{tmp_path.name}/index.html{fragment}", **how)
 

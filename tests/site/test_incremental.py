@@ -98,7 +98,15 @@ def test_a_new_scene_redoes_one_story_and_the_index(built):
     before = stamps(built.public)
     built.write("content/a.yaml", STORY + "  - [ann, bob, cy]\n")
     built.build()
-    assert built.stages == ["read", "order", "place", "draw_page", "draw_index"]
+    assert built.stages == [
+        "read",
+        "solve_stage",
+        "order",
+        "place",
+        "draw_page",
+        "print_output",
+        "draw_index",
+    ]
     rewritten = {name for name, stamp in stamps(built.public).items() if stamp != before[name]}
     assert {name.partition("/")[0] for name in rewritten} == {"a", "index.html", ".storygen-manifest.json"}
 

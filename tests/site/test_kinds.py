@@ -6,6 +6,7 @@ from types import SimpleNamespace
 
 import storygen
 from storygen.kinds.kind import Output
+from storygen.kinds.registry import KINDS
 from storygen.kinds.story import StoryKind
 from storygen.model.story import Story
 from storygen.site.building import stages
@@ -27,7 +28,7 @@ class SagaKind(StoryKind):
 
 
 def test_a_new_module_brings_its_own_name_and_outputs(site, monkeypatch):
-    monkeypatch.setitem(sys.modules, "storygen.kinds.saga", SimpleNamespace(KIND=SagaKind))
+    monkeypatch.setitem(KINDS, Saga, SagaKind)
     monkeypatch.setitem(sys.modules, __name__, SimpleNamespace(Saga=Saga))
     story = storygen.load(site.root / "content/a.yaml")
     saga = Saga(**{field.name: getattr(story, field.name) for field in fields(story)})

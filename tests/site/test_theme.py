@@ -9,7 +9,7 @@ import pytest
 import uharfbuzz as hb
 
 from storygen.draw.toolkit.palette import BASE_COLOURS
-from storygen.kinds.kind import Solved, kind_of
+from storygen.kinds.registry import solved_of
 from storygen.model.diagnostics import ContentError
 from storygen.model.layout import Metrics
 from storygen.read.config import SiteConfig
@@ -37,8 +37,8 @@ class Recorder(Theme):
 
 
 def variables_of(layout):
-    results = {stage.name: stage.solve(stage.problem, 1) for stage in kind_of(layout.document).stages()}
-    render_document(Solved(layout, results), "tales/one", SiteConfig(), theme := Recorder(None))
+    solved = solved_of(layout)
+    render_document(solved, "tales/one", SiteConfig(), theme := Recorder(None), solved.views())
     return theme.variables
 
 
@@ -47,7 +47,9 @@ def page_with(folder, **templates):
     for name, source in templates.items():
         data = source if isinstance(source, bytes) else source.encode()
         (folder / "templates" / f"{name}.html").write_bytes(data)
-    page = render_document(Solved(laid_out(folder, STORY)), "one", SiteConfig(), Theme(folder / "templates"))
+    page = render_document(
+        solved_of(laid_out(folder, STORY)), "one", SiteConfig(), Theme(folder / "templates")
+    )
     return page.files["index.html"].decode()
 
 
@@ -75,7 +77,7 @@ def paths(variables, prefix=""):
 def test_the_manual_lists_exactly_the_template_variables(tmp_path, which):
     theme, given = Recorder(None), set()
     for data in (STORY, SCHEDULE):
-        card = render_document(Solved(laid_out(tmp_path, data)), "tales/one", SiteConfig(), theme).card
+        card = render_document(solved_of(laid_out(tmp_path, data)), "tales/one", SiteConfig(), theme).card
         if which == "the index":
             render_index([card], SiteConfig(), theme)
         given.update(paths(theme.variables))

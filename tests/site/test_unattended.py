@@ -15,7 +15,6 @@ from pypdf import PdfReader
 
 import storygen
 from storygen.model.diagnostics import BuildError
-from storygen.model.revision import revision
 from storygen.site.building.settling import Settling
 from storygen.site.cache import store
 from storygen.site.output.anchor import Anchor
@@ -194,7 +193,7 @@ def test_a_folder_named_like_vim_s_probe_is_built(site):
 def test_a_page_and_its_printouts_carry_one_mark(site):
     path = site.write("content/plan.yaml", SCHEDULE)
     site.build()
-    mark = f"Revision {revision(storygen.load(path))}"
+    mark = f"Revision {storygen.load(path).revision}"
     assert mark in site.page("plan")
     assert mark in (site.public / "plan/centered.svg").read_text(encoding="utf-8")
     sheets = PdfReader(io.BytesIO((site.public / "plan/handout.pdf").read_bytes())).pages
@@ -207,7 +206,7 @@ def test_a_page_and_its_printouts_carry_one_mark(site):
 
 def test_the_mark_follows_from_the_content_alone(site):
     def mark(text):
-        return revision(storygen.load(site.write("content/plan.yaml", text)))
+        return storygen.load(site.write("content/plan.yaml", text)).revision
 
     head, *rows = SCHEDULE.splitlines(keepends=True)
     same = ["# note\n" + SCHEDULE, head + "".join(rows[::-1]), SCHEDULE + "layout: {paper: A4}\nlanguage: de"]

@@ -4,7 +4,6 @@ from math import floor
 
 from storygen.model.layout import BOUNDED_METRIC, Document, Metric, Placement
 from storygen.model.options import Objective
-from storygen.model.revision import revision
 from storygen.model.storyline import Ordering
 from storygen.words.translation import N_, _, localised, ngettext, numeral
 
@@ -51,7 +50,7 @@ def count_of_trips(count: int) -> str:
 
 
 def revision_words(document: Document) -> str:
-    return _("Revision {mark}", mark=revision(document))
+    return _("Revision {mark}", mark=document.revision)
 
 
 def crossings_verdict(ordering: Ordering) -> str:

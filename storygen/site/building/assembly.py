@@ -60,7 +60,7 @@ def assemble(
         page = pages.get(entry.address)
         if entry.address in gallery.unsettled:
             continue
-        gallery.diagnostics += errors[entry.address] if page is None else page.warnings
+        gallery.diagnostics += errors[entry.address] if page is None else page.diagnostics
         if page is None or not _add_page(gallery, entry, page, claims):
             gallery.failed.add(entry.address)
         elif page.withheld and context.previewed:
@@ -89,6 +89,8 @@ def _add_page(gallery: Gallery, entry: Entry, page: Page, claims: Claims) -> boo
         gallery.files[entry.address] = files
         gallery.cards[entry.address] = page.card
     gallery.kept.update(f"{entry.address}/{name}" for name in page.postponed)
+    if page.is_incomplete():
+        gallery.incomplete.add(entry.address)
     if page.draft:
         gallery.drafts.add(entry.address)
     return True

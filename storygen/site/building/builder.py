@@ -116,12 +116,12 @@ class Builder:
             return self._assemble(Context.of(self.folders, self.effort, False, True, True), preview)
 
     def report(self, gallery: Gallery) -> BuildReport:
-        diagnostics = tuple(gallery.diagnostics)
+        diagnostics, failed = tuple(gallery.diagnostics), gallery.failed | gallery.incomplete
         return BuildReport(
             ok=passes(diagnostics, self.strict),
-            built=tuple(sorted(gallery.built - gallery.failed)),
-            unchanged=tuple(sorted(gallery.cards.keys() - gallery.built - gallery.failed)),
-            failed=tuple(sorted(gallery.failed)),
+            built=tuple(sorted(gallery.built - failed)),
+            unchanged=tuple(sorted(gallery.cards.keys() - gallery.built - failed)),
+            failed=tuple(sorted(failed)),
             diagnostics=diagnostics,
         )
 

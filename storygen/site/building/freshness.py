@@ -34,6 +34,8 @@ class Freshness:
             return f"{changed} has changed"
         if page.withheld and not self._context.previewed:
             return ""
+        if page.is_incomplete():
+            return "one of its outputs failed"
         if not page.files:
             return "a draft is made only for the preview"
         for name, digest in page.files.items():

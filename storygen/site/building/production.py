@@ -1,17 +1,18 @@
 """Bringing the documents that are out of date through their stages, on all cores."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Generator, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import accumulate
+from typing import Any
 
 from storygen.model.diagnostics import ContentError, Diagnostic
 from storygen.site.building import stages, warming
 from storygen.site.building.context import Context
 from storygen.site.building.settling import Settling
-from storygen.site.building.stages import Job, Reading
+from storygen.site.building.stages import Drawn, Job, Reading
 from storygen.site.cache.fingerprints import key_of
 from storygen.site.cache.records import Card, Page, store_page
 from storygen.site.files.discovery import Entry
@@ -23,7 +24,7 @@ from storygen.site.workers.scheduling import Call, Flow, run_flows
 
 # Roughly how much longer each effort searches; this only decides who does what, and when.
 _EFFORT_COST = {"draft": 1, "normal": 10, "best": 100}
-# Below this, a worker would spend much of its time waiting for the next stage, so it gets all in one call.
+# Below this, a worker would spend much of its time between stages, so one call lays out and draws.
 _WORTH_STAGING = 3_000
 # Beyond this size, a second worker that held the layout to print it would take hundreds of megabytes.
 _HELD_ONCE = 200_000
@@ -31,6 +32,8 @@ _HELD_ONCE = 200_000
 
 @dataclass
 class Production:
+    """Hands the stages to the workers, and gathers the pages and the errors."""
+
     context: Context
     workers: Workers
     progress: Progress
@@ -107,53 +110,74 @@ class Production:
         self.pages[entry.address] = page
 
     def _make(self, entry: Entry, reading: Reading, job: Job, threads: int) -> Flow:
-        context = self.context
+        outcome = "failed"
         with self._failing_alone(entry):
-            printed, postponed = ((), job.printed) if context.sketch else (job.printed, ())
-            works: list[Work]
-            if threads == 1 and _cost(job) < _WORTH_STAGING and job.ordering_checksum is None:
-                works, printed = [partial(stages.order_place_and_draw, context, job, printed)], ()
-            else:
-                yield from self._solve(entry, job, threads)
-                together, printed = (printed, ()) if job.size > _HELD_ONCE else ((), printed)
-                works = [partial(stages.draw_page, context, job, together)]
-                works += [partial(stages.print_output, context, job, name) for name in printed]
-            drawn, *digests = yield [self._call(entry, "drawing", work) for work in works]
-
-            files = drawn.files | dict(zip(printed, digests, strict=True))
+            drawn = yield from self._draw(entry, job, threads)
+            postponed = (
+                [name for name in job.printed if name not in drawn.faults] if self.context.sketch else []
+            )
+            diagnostics = reading.diagnostics + _errors(entry, drawn)
             page = Page(
                 reading.inputs,
-                files,
+                drawn.files,
                 drawn.card,
                 drawn.solutions,
-                reading.diagnostics,
+                diagnostics,
                 job.draft,
-                [*postponed],
+                postponed,
                 reading.withheld,
             )
             self._keep(entry, page)
-        self.progress.done(entry.address, "failed" if entry.address in self.errors else drawn.outcome)
+            outcome = "published in part" if drawn.faults else drawn.outcome
+        self.progress.done(entry.address, outcome)
 
-    def _solve(self, entry: Entry, job: Job, threads: int) -> Flow:
+    def _draw(self, entry: Entry, job: Job, threads: int) -> Generator[list[Call], list[Any], Drawn]:
+        """Each further stage and each PDF has a call of its own, so that not even a crash costs the page."""
+        context, drawing = self.context, partial(self._call, entry, "drawing")
+        small = threads == 1 and _cost(job) < _WORTH_STAGING and job.ordering_checksum is None
+        job = yield from self._solve(entry, job, threads, layout_too=not small)
+        printed = [name for name in job.printed if not context.sketch and name not in job.faults]
+        calls = [
+            drawing(partial(stages.order_place_and_draw if small else stages.draw_page, context, job)),
+            *(drawing(partial(stages.print_output, context, job, name), may_fail=True) for name in printed),
+        ]
+        outcomes = []
+        for together in [[call] for call in calls] if small or job.size > _HELD_ONCE else [calls]:
+            outcomes += yield together
+        drawn: Drawn = outcomes.pop(0)
+        pdfs = dict(zip(printed, outcomes, strict=True))
+        if faults := {name: str(pdfs.pop(name)) for name in printed if isinstance(pdfs[name], WorkError)}:
+            drawn = (yield [drawing(partial(stages.draw_page, context, job.without(faults)))])[0]
+        return replace(drawn, files=drawn.files | pdfs)
+
+    def _solve(
+        self, entry: Entry, job: Job, threads: int, layout_too: bool
+    ) -> Generator[list[Call], list[Any], Job]:
+        """Returns the job without the outputs whose stages have failed."""
         solutions, checksum, unplaced = job.solutions, job.ordering_checksum, job.unplaced
         # Size does not tell which search will be the last to end, and that one should not run alone.
-        searching = max(threads, min(2, self.workers.size))
+        searching = max(threads, min(2, self.workers.size)) if layout_too else 1
+        results, outcomes = job.unsolved_for_page(), []
         further = [
-            self._call(entry, result.name, partial(stages.solve_stage, job, result, searching), result.key)
-            for result in job.unsolved
+            self._call(entry, each.name, partial(stages.solve_stage, job, each, searching), each.key, True)
+            for each in results
         ]
-        if checksum is None:
+        if layout_too and checksum is None:
             work = partial(stages.order, job, searching, self.context.force)
             identity = key_of(solutions.ordering_key, solutions.options)
-            (checksum, unplaced), *_ = yield [self._call(entry, "ordering", work, identity), *further]
+            (checksum, unplaced), *outcomes = yield [self._call(entry, "ordering", work, identity), *further]
         elif further:
-            yield further
-        if unplaced:
+            outcomes = yield further
+        if layout_too and checksum and unplaced:
             identity = key_of([solutions.placement_key(checksum, objective) for objective in unplaced])
             yield [self._call(entry, "placing", partial(stages.place, job, unplaced, searching), identity)]
+        failed = {each.name: str(error) for each, error in zip(results, outcomes, strict=True) if error}
+        return job.without(
+            {name: failed[stage] for name, needs in job.needs.items() for stage in needs & failed.keys()}
+        )
 
-    def _call(self, entry: Entry, stage: str, work: Work, identity: str = "") -> Call:
-        return Call(work, identity, stage, partial(self.progress.working, entry.address, stage))
+    def _call(self, entry: Entry, stage: str, work: Work, identity: str = "", may_fail: bool = False) -> Call:
+        return Call(work, identity, stage, partial(self.progress.working, entry.address, stage), may_fail)
 
     @contextmanager
     def _failing_alone(self, entry: Entry) -> Iterator[None]:
@@ -163,6 +187,16 @@ class Production:
             self.errors[entry.address] = error.diagnostics
         except WorkError as error:
             self.errors[entry.address] = (file_error(entry.display, str(error)),)
+
+
+def _errors(entry: Entry, drawn: Drawn) -> tuple[Diagnostic, ...]:
+    """One for each cause, however many outputs it has cost."""
+    errors = []
+    for cause in sorted(set(drawn.faults.values())):
+        names = sorted(name for name, fault in drawn.faults.items() if fault == cause)
+        missing = [name for name in names if name not in drawn.files] or names
+        errors.append(file_error(entry.display, f"cannot make {', '.join(missing)}: {cause}"))
+    return tuple(errors)
 
 
 def share_cores(costs: list[int], cores: int) -> list[int]:

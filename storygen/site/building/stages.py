@@ -5,29 +5,32 @@ import functools
 import pickle
 from collections.abc import Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from storygen.kinds.kind import THUMBNAIL, Solved, kind_of
-from storygen.model.diagnostics import ContentError, Diagnostic, Position
+from storygen.kinds.kind import THUMBNAIL, Solved
+from storygen.kinds.registry import kind_of
+from storygen.model.diagnostics import BuildError, ContentError, Diagnostic, Position
 from storygen.model.layout import Document
 from storygen.model.options import Objective
 from storygen.site.building.context import Context, templates_digest
 from storygen.site.building.settling import CHANGED
 from storygen.site.cache.fingerprints import path_digest
 from storygen.site.cache.records import Card
-from storygen.site.cache.results import Result, results_of
+from storygen.site.cache.results import Result, result_of
 from storygen.site.cache.solutions import ORDERING, Solutions, storyline_digest
 from storygen.site.files.discovery import Entry
 from storygen.site.files.folders import Folders
 from storygen.site.files.names import INDEX, PREVIEW
 from storygen.site.report import file_error
 from storygen.site.workers.log import timed
+from storygen.site.workers.process import WorkError, explained
 from storygen.solve import pipeline
 from storygen.words.translation import in_language
 
 if TYPE_CHECKING:
+    from storygen.draw.toolkit.figure import View
     from storygen.site.pages.theme import Theme
 
 _LONG = 3_000  # lines, summed over layers; beyond this, a preview drafts the first objective alone
@@ -45,8 +48,19 @@ class Job:
     unplaced: tuple[Objective, ...]
     results: tuple[Result, ...]  # of its kind's further stages
     unsolved: tuple[Result, ...]
+    needs: dict[str, set[str]]  # the names of the stages that each output needs
     printed: tuple[str, ...]  # the outputs that are PDFs
     draft: bool
+    faults: dict[str, str] = field(default_factory=dict)  # the outputs that have failed so far, and why
+
+    def unsolved_for_page(self) -> list[Result]:
+        needed = {
+            stage for name, stages in self.needs.items() if name not in self.printed for stage in stages
+        }
+        return [result for result in self.unsolved if result.name in needed]
+
+    def without(self, faults: dict[str, str]) -> "Job":
+        return replace(self, faults=self.faults | faults)
 
     def document(self) -> Document:
         document: Document = pickle.loads(self.pickled)
@@ -55,6 +69,8 @@ class Job:
 
 @dataclass(frozen=True, slots=True)
 class Reading:
+    """What came of reading one document."""
+
     inputs: dict[str, str]
     diagnostics: tuple[Diagnostic, ...]
     job: Job | None  # None if the file has errors, or is not to be made
@@ -63,10 +79,13 @@ class Reading:
 
 @dataclass(frozen=True, slots=True)
 class Drawn:
+    """A document's finished files, by their digests in the cache."""
+
     files: dict[str, str]
     card: Card
     solutions: dict[str, str]
     outcome: str
+    faults: dict[str, str]  # as in Job
 
 
 def read(context: Context, entry: Entry, shown: Mapping[str, str]) -> Reading:
@@ -121,10 +140,18 @@ def plan(context: Context, address: str, document: Document, shown: Mapping[str,
             start=shown.get(ORDERING, ""),
         )
         draft, solutions, checksum = sketched != solutions, sketched, sketched.ordering_checksum()
-    results = results_of(context.cache, context.solvers, document, options.effort, {})
-    if context.sketch and not all(result.is_known() for result in results):
-        drafted = results_of(context.cache, context.solvers, document, "draft", shown)
-        draft, results = draft or drafted != results, drafted
+    outputs = kind.outputs()
+    for_page = {stage for output in outputs if not output.printed for stage in output.needs}
+    results = []
+    for stage in kind.stages():
+        if context.sketch and stage not in for_page:
+            continue
+        result_at = functools.partial(result_of, stage, context.cache, context.solvers, document)
+        result = result_at(options.effort)
+        if context.sketch and not result.is_known():
+            sketched_result = result_at("draft", shown.get(stage.name, ""))
+            draft, result = draft or sketched_result != result, sketched_result
+        results.append(result)
     return Job(
         address,
         pickle.dumps(replace(document, options=solutions.options)),
@@ -134,7 +161,8 @@ def plan(context: Context, address: str, document: Document, shown: Mapping[str,
         solutions.unplaced(checksum),
         tuple(results),
         tuple(result for result in results if context.force or not result.is_known()),
-        printed=tuple(output.name for output in kind.outputs() if output.printed),
+        needs={output.name: {stage.name for stage in output.needs} for output in outputs},
+        printed=tuple(output.name for output in outputs if output.printed),
         draft=draft,
     )
 
@@ -167,23 +195,40 @@ def solve_stage(job: Job, result: Result, threads: int) -> None:
         result.solve(job.document(), threads)
 
 
-def draw_page(context: Context, job: Job, printed: tuple[str, ...] = ()) -> Drawn:
-    """The page and the outputs beside it. Of the PDFs, only those that are named."""
+def draw_page(context: Context, job: Job) -> Drawn:
+    """The page and the outputs beside it, but no PDF. The page comes last, and links to none that failed."""
     from storygen.site.pages.rendering import render_document
 
     solved, keys = _solved(job)
-    with timed(job.address, "drawing"):
-        with _theme(context) as theme, solved.in_language():
-            page = render_document(solved, job.address, context.config, theme)
-        files = {name: context.cache.store_file(data) for name, data in page.files.items()}
+    faults, views, files = dict(job.faults), list["View"](), dict[str, bytes]()
+    with timed(job.address, "drawing"), solved.in_language():
         for output in solved.kind.outputs():
-            if not output.printed:
-                files[output.name] = context.cache.store_file(solved.make(output))
+            if output.name not in faults and not output.printed:
+                with _noting_fault(output.name, faults):
+                    data = output.make(solved)
+                    views += [output.view(solved)] if output.view else []
+                    files[output.name] = data
+            if output.name in faults and output.fallback:
+                with _noting_fault(output.name, faults):
+                    files[output.name] = output.fallback(solved)
         if context.config.url and not context.sketch:
-            thumbnail = context.cache.load_file(files[THUMBNAIL]) or solved.kind.thumbnail(solved)
-            files[PREVIEW] = context.cache.store_file(_link_preview(thumbnail.decode()))
-    files |= {name: _print(context, job, solved, name) for name in printed}
-    return Drawn(files, page.card, keys, _outcome(solved))
+            if THUMBNAIL in files:
+                with _noting_fault(PREVIEW, faults):
+                    files[PREVIEW] = _link_preview(files[THUMBNAIL].decode())
+            else:
+                faults[PREVIEW] = faults[THUMBNAIL]
+        with _theme(context) as theme:
+            page = render_document(solved, job.address, context.config, theme, views, faults.keys() - files)
+    digests = {name: context.cache.store_file(data) for name, data in (page.files | files).items()}
+    return Drawn(digests, page.card, keys, _outcome(solved), faults)
+
+
+@contextlib.contextmanager
+def _noting_fault(name: str, faults: dict[str, str]) -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        faults[name] = str(explained(error))
 
 
 def _link_preview(thumbnail: str) -> bytes:
@@ -193,29 +238,33 @@ def _link_preview(thumbnail: str) -> bytes:
     return drawing_as_png("", link_preview(thumbnail))
 
 
-def order_place_and_draw(context: Context, job: Job, printed: tuple[str, ...] = ()) -> Drawn:
+def order_place_and_draw(context: Context, job: Job) -> Drawn:
     place(job, order(job, 1, context.force)[1])
-    for result in job.unsolved:
-        solve_stage(job, result, 1)
-    return draw_page(context, job, printed)
+    return draw_page(context, job)
 
 
 def print_output(context: Context, job: Job, name: str) -> str:
-    return _print(context, job, _solved(job)[0], name)
-
-
-def _print(context: Context, job: Job, solved: Solved, name: str) -> str:
+    """A stage that only PDFs need runs here, so that the page does not wait for it."""
+    for result in job.unsolved:
+        if result.name in job.needs[name] and result not in job.unsolved_for_page():
+            solve_stage(job, result, 1)
+    solved, _ = _solved(job)
     (output,) = (output for output in solved.kind.outputs() if output.name == name)
-    with timed(job.address, f"printing {name}"):
-        return context.cache.store_file(solved.make(output))
+    try:
+        with timed(job.address, f"printing {name}"), solved.in_language():
+            data = output.make(solved)
+    except (BuildError, ContentError, OSError) as error:  # these would fail the page, or the whole build
+        raise WorkError(str(error)) from error
+    return context.cache.store_file(data)
 
 
 def _solved(job: Job) -> tuple[Solved, dict[str, str]]:
     """With the keys in the cache that it stands under."""
     document = job.document()
     layout, keys = job.solutions.layout(document)
-    results = {result.name: result.value(document) for result in job.results}
-    return Solved(layout, results), keys | {result.name: result.key for result in job.results}
+    results = {result.name: result for result in job.results}
+    solved = Solved(kind_of(document), layout, lambda stage: results[stage.name].value(document))
+    return solved, keys | {name: result.key for name, result in results.items()}
 
 
 def draw_index(context: Context, cards: list[Card], introductions: dict[str, str]) -> str:

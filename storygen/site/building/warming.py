@@ -6,7 +6,7 @@ Solvers and drawings import their libraries as they go, so the way to load them 
 import os
 from pathlib import Path
 
-from storygen.kinds.kind import Solved, kind_of, lay_out
+from storygen.kinds.registry import kind_of, lay_out, solved_of
 from storygen.model.layout import Document
 from storygen.model.options import LayoutOptions, Objective
 from storygen.model.storyline import Ordering
@@ -36,7 +36,7 @@ def rehearse() -> None:
     from storygen.site.pages.theme import Theme
 
     for name in (_STORY, _SCHEDULE):
-        render_document(Solved(lay_out(_sample(name))), name, SiteConfig(), Theme(None))
+        render_document(solved_of(lay_out(_sample(name))), name, SiteConfig(), Theme(None))
 
 
 def step_back() -> None:

@@ -13,14 +13,19 @@ Card = dict[str, Any]
 
 @dataclass(frozen=True, slots=True)
 class Page:
+    """A document as it was last built, and the inputs for which that holds."""
+
     inputs: dict[str, str]  # the digest of every file that was read, by its path from the site's root
     files: dict[str, str]  # digests, by name within the document's folder
     card: Card
     solutions: dict[str, str]  # their keys in the cache, by the name of the stage or the objective
-    warnings: tuple[Diagnostic, ...]
+    diagnostics: tuple[Diagnostic, ...]  # an error is about an output that the page does without
     draft: bool  # a preview's stand-in for a greater effort
     postponed: list[str]  # the files that a preview does without
     withheld: bool = False  # it has `draft: true`; its files are made only for a preview
+
+    def is_incomplete(self) -> bool:
+        return any(diagnostic.severity == "error" for diagnostic in self.diagnostics)
 
     def changed_input(self, root: Path) -> str:
         """The name of a file that is no longer as it was read, if there is one."""
@@ -31,8 +36,8 @@ def load_page(cache: Cache, key: str) -> Page | None:
     record = cache.load("records", key)
     if record is None:
         return None
-    warnings = (warning | {"position": Position(**warning["position"])} for warning in record.pop("warnings"))
-    return Page(**record, warnings=tuple(Diagnostic(**warning) for warning in warnings))
+    found = (each | {"position": Position(**each["position"])} for each in record.pop("diagnostics"))
+    return Page(**record, diagnostics=tuple(Diagnostic(**each) for each in found))
 
 
 def store_page(cache: Cache, key: str, page: Page) -> None:

@@ -4,7 +4,7 @@ import hashlib
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from storygen.kinds.kind import kind_of
+from storygen.kinds.registry import kind_of
 from storygen.model.layout import Document, Gap, Layout, Metrics, Placement
 from storygen.model.options import LayoutOptions, Objective
 from storygen.model.storyline import Group, Ordering, Storyline

@@ -3,7 +3,9 @@
 from dataclasses import replace
 from pathlib import Path
 
-from storygen.kinds.kind import Solved, Unavailable, kind_of, lay_out
+from storygen.kinds.extracts import overview_file, single_sheet
+from storygen.kinds.kind import Solved, Unavailable
+from storygen.kinds.registry import kind_of, lay_out, solved_of
 from storygen.model.diagnostics import BuildError, ContentError, Diagnostic
 from storygen.model.layout import Document, Layout
 from storygen.model.options import Objective
@@ -15,7 +17,6 @@ from storygen.site.files.folders import overlap
 from storygen.site.report import cause
 from storygen.site.workers.pool import available_cores
 from storygen.solve import pipeline
-from storygen.words.translation import in_language
 
 
 def load_to_draw(path: Path, output: Path | None) -> Document:
@@ -31,12 +32,12 @@ def draw_file(document: Document, suffix: str, objective: Objective | None) -> b
     """A drawing or layout.json, with the ordering that the gallery would show."""
     options = document.options
     if not options.objectives or (objective is None and suffix == ".json"):
-        return file_of(Solved(lay_out(document, available_cores())), suffix)
+        return file_of(solved_of(lay_out(document, available_cores())), suffix)
     objective = objective or options.objectives[0]
     ordering = pipeline.order(kind_of(document).storyline(), options, available_cores())
     document = replace(document, options=replace(options, objectives=(objective,)))
     return file_of(
-        Solved(Layout(document, ordering, (pipeline.place(ordering, objective, options),))), suffix
+        solved_of(Layout(document, ordering, (pipeline.place(ordering, objective, options),))), suffix
     )
 
 
@@ -66,16 +67,14 @@ def compare_files(before: Path, after: Path, output: Path | None) -> Document:
 
 def draw_overview(document: Document, suffix: str) -> bytes:
     try:
-        with in_language(document.language):
-            return kind_of(document).overview_file(suffix, available_cores())
+        return overview_file(document, suffix, available_cores())
     except Unavailable as error:
         raise BuildError(str(error)) from None
 
 
 def draw_sheet(document: Document, unit: str | None, station: str | None) -> bytes:
     try:
-        with in_language(document.language):
-            return kind_of(document).sheet(unit, station)
+        return single_sheet(document, unit, station)
     except LookupError as error:
         raise BuildError(str(error)) from None
 

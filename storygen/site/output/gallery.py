@@ -24,12 +24,15 @@ class Destination(Protocol):
 
 @dataclass
 class Gallery:
+    """All files of a site as they should now be, and what went wrong on the way."""
+
     # Digests by name in the output, grouped by address; "" has the index and what site_src/ gives.
     files: dict[str, dict[str, str]] = field(default_factory=lambda: {"": {}})
     cards: dict[str, Card] = field(default_factory=dict)
     kept: set[str] = field(default_factory=set)  # names that were not made, whose last good file stays
     failed: set[str] = field(default_factory=set)  # addresses, whose last good files stay
     broken: set[str] = field(default_factory=set)  # those of them whose own inputs are at fault
+    incomplete: set[str] = field(default_factory=set)  # those published without an output that failed
     built: set[str] = field(default_factory=set)
     drafts: set[str] = field(default_factory=set)
     diagnostics: list[Diagnostic] = field(default_factory=list)

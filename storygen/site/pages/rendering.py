@@ -1,9 +1,9 @@
 """A document's page, and the gallery's index."""
 
 import string
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from urllib.parse import quote
 
 from markupsafe import Markup
@@ -11,13 +11,15 @@ from markupsafe import Markup
 from storygen.draw.toolkit.font import font_faces
 from storygen.draw.wording.prose import description_html, introduction_html, plain_text
 from storygen.kinds.kind import THUMBNAIL, Solved
-from storygen.model.revision import revision
 from storygen.read.config import SiteConfig
 from storygen.site.files.names import EMBED, INDEX, PREVIEW, ancestors
 from storygen.site.pages.parts import Parts
 from storygen.site.pages.sitemap import page_url
 from storygen.site.pages.theme import Theme
 from storygen.site.pages.translating import language_values
+
+if TYPE_CHECKING:
+    from storygen.draw.toolkit.figure import View
 
 _SCRIPT_TEXT = string.printable + "·×–…’"  # what scripts and styles add to a page's text
 _FONTS = "/*<fonts>*/"  # no author's text can hold this, since its brackets would be escaped
@@ -51,8 +53,15 @@ def _render(theme: Theme, name: str, site: SiteConfig, parts: Parts, **variables
     return page.replace(_FONTS.encode(), font_faces(letters).encode())
 
 
-def render_document(solved: Solved, address: str, site: SiteConfig, theme: Theme) -> RenderedPage:
-    """`address` is the document's folder under the output, like "rail/coast"."""
+def render_document(
+    solved: Solved,
+    address: str,
+    site: SiteConfig,
+    theme: Theme,
+    views: Sequence["View"] = (),
+    missing: Collection[str] = (),
+) -> RenderedPage:
+    """`address` is its folder under the output, like "rail/coast". No link leads to a `missing` file."""
     # Imported here: a build that only renews the index draws nothing.
     from storygen.site.pages.values import layout_values
 
@@ -71,7 +80,7 @@ def render_document(solved: Solved, address: str, site: SiteConfig, theme: Theme
         "page": {
             **summary,
             **_described(document.description),
-            "revision": revision(document),
+            "revision": document.revision,
             "url": site.url and page_url(site.url, address),
             "valid": "",
             "section": {"title": _section_title(folder), "id": _section_id(folder)} if folder else None,
@@ -79,17 +88,22 @@ def render_document(solved: Solved, address: str, site: SiteConfig, theme: Theme
         },
         "internal": {
             "downloads": [(output.name, output.label) for output in kind.outputs() if output.label],
+            "missing": missing,
             "part": parts,
         },
     }
-    for more in (layout_values(solved) if solved.layout.placements else {}, kind.page_values(solved)):
+    for more in (layout_values(solved, views) if solved.layout.placements else {}, kind.page_values(solved)):
         for name, value in more.items():
             variables[name] = variables[name] | value if isinstance(variables.get(name), dict) else value
     page = parts.files(_render(theme, kind.template, site, parts, **variables))
     variables["internal"]["part"] = parts = Parts()
     embedded = parts.files(_render(theme, EMBED, site, parts, **variables), EMBED)
     card = {**summary, "language": document.language.code, "names": list(dict.fromkeys(kind.names(solved)))}
-    return RenderedPage(embedded | page, card)
+    return RenderedPage(embedded | page, card | ({"missing": sorted(missing)} if missing else {}))
+
+
+def _has(card: dict[str, object], name: str) -> bool:
+    return not (isinstance(missing := card.get("missing"), list) and name in missing)
 
 
 def render_index(
@@ -105,7 +119,8 @@ def render_index(
 
     def linked(card: dict[str, object]) -> dict[str, object]:
         address = quote(str(card["address"]))
-        return {"draft": False, **card, "url": f"{address}/index.html", "thumbnail": f"{address}/{THUMBNAIL}"}
+        thumbnail = f"{address}/{THUMBNAIL}" if _has(card, THUMBNAIL) else ""
+        return {"draft": False, **card, "url": f"{address}/index.html", "thumbnail": thumbnail}
 
     members: dict[str, list[dict[str, object]]] = {}
     for card in sorted(cards, key=lambda card: (str(card["title"]).casefold(), card["address"])):
@@ -122,7 +137,7 @@ def render_index(
         }
         for name in sorted({*members, *above}, key=lambda name: (name.casefold().split("/"), name))
     ]
-    first = next((members[name][0] for name in sorted(members)), None)
+    first = next((card for name in sorted(members) for card in members[name] if _has(card, PREVIEW)), None)
     picture = site.url and first and page_url(site.url, str(first["address"])) + PREVIEW
     variables = {"sections": sections, "introduction": texts.get("", ""), "internal": {"picture": picture}}
     return _render(theme, INDEX, site, Parts(), root="", **variables)

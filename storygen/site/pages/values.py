@@ -121,11 +121,10 @@ def script_values(chart: Chart, drawings: Sequence[Drawing], views: Sequence[Vie
     }
 
 
-def layout_values(solved: Solved) -> Values:
+def layout_values(solved: Solved, views: Sequence[View]) -> Values:
     """For the page of any document whose lines are laid out."""
     layout, chart = solved.layout, solved.chart
     drawings = [solved.drawing(placement.objective) for placement in layout.placements]
-    views = solved.kind.views(solved)
     return {
         "page": {"crossings": crossings_verdict(layout.ordering)},
         "objectives": objective_values(drawings),

@@ -65,12 +65,13 @@ def outcome_of(call: Callable[[], object]) -> object:
     try:
         return call()
     except Exception as error:
-        log.info("The failure in full:", exc_info=True)
-        return _portable(error)
+        return explained(error)
 
 
-def _portable(error: Exception) -> Exception:
-    if isinstance(error, BuildError | ContentError):
+def explained(error: Exception) -> Exception:
+    """The error in a user's words, fit to cross to another process. Its traceback goes to the log."""
+    log.info("The failure in full:", exc_info=error)
+    if isinstance(error, BuildError | ContentError | WorkError):
         return error
     if isinstance(error, OSError):
         return OSError(error.errno, error.strerror or str(error), error.filename)

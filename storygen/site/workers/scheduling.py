@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from storygen.site.workers.pool import Work, Workers
+from storygen.site.workers.process import WorkError
 
 
 class Superseded(Exception):
@@ -15,10 +16,13 @@ class Superseded(Exception):
 
 @dataclass(frozen=True, slots=True)
 class Call:
+    """One piece of work for a worker."""
+
     work: Work
     identity: str = ""  # equal in calls that do the same, so that a newer build can take one over
     skill: str = ""  # equal in calls that need the same libraries
     on_start: Callable[[], None] | None = None
+    may_fail: bool = False  # a WorkError is then its result, and is not thrown
 
 
 # Yields calls that may run side by side, and is sent their results or thrown the first one's exception.
@@ -27,9 +31,11 @@ Flow = Generator[list[Call], list[Any], None]
 
 @dataclass(slots=True)
 class _Step:
+    """The calls that a flow is waiting for."""
+
     rank: int
     flow: Flow
-    waiting: int
+    calls: list[Call]
     outcomes: dict[int, object] = field(default_factory=dict)
 
 
@@ -40,15 +46,14 @@ def run_flows(
     ready: list[tuple[int, int, Call, tuple[_Step, int]]] = []
     serial = itertools.count()
 
-    def advance(rank: int, flow: Flow, outcomes: list[Any] | None) -> None:
-        failure = next((outcome for outcome in outcomes or () if isinstance(outcome, Exception)), None)
+    def advance(rank: int, flow: Flow, outcomes: list[Any] | None, failure: Exception | None = None) -> None:
         try:
             calls = (
                 flow.throw(failure) if failure else next(flow) if outcomes is None else flow.send(outcomes)
             )
         except StopIteration:
             return
-        step = _Step(rank, flow, len(calls))
+        step = _Step(rank, flow, calls)
         for place, call in enumerate(calls):
             if not workers.adopt(call.identity, (step, place)):
                 heapq.heappush(ready, (rank, next(serial), call, (step, place)))
@@ -69,5 +74,12 @@ def run_flows(
         if ended := workers.collect(0.02):
             (step, place), outcome = ended
             step.outcomes[place] = outcome
-            if len(step.outcomes) == step.waiting:
-                advance(step.rank, step.flow, [step.outcomes[place] for place in range(step.waiting)])
+            if len(step.outcomes) == len(step.calls):
+                outcomes = [step.outcomes[place] for place in range(len(step.calls))]
+                failures = (
+                    outcome
+                    for call, outcome in zip(step.calls, outcomes, strict=True)
+                    if isinstance(outcome, Exception)
+                    and not (call.may_fail and isinstance(outcome, WorkError))
+                )
+                advance(step.rank, step.flow, outcomes, next(failures, None))
