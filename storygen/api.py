@@ -31,12 +31,14 @@ def layout(
     straight_trips: bool | None = None,
     axis: Axis | None = None,
     break_after: int | Literal[False] | None = None,
+    max_height: float | Literal[False] | None = None,
     jobs: int | None = None,
 ) -> Layout:
     """Order, place and route a document's lines. An option that is given overrides the document's own.
 
     `spacing` is one number, (together, apart), or a mapping with those keys.
     `break_after` is a number of scenes, or False for lines that never break by themselves.
+    `max_height` is a number of rows, or False for no limit.
     `jobs` is the number of threads, and never changes the result.
     """
     from storygen.kinds.registry import lay_out
@@ -63,6 +65,9 @@ def layout(
         options = replace(options, axis=axis)
     if break_after is not None:
         options = replace(options, break_after=_break_after(break_after))
+    if max_height is not None:
+        limit = None if max_height is False else _length("max_height", max_height)
+        options = replace(options, max_height=limit)
     return lay_out(replace(document, options=options), _jobs(jobs))
 
 

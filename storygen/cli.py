@@ -300,11 +300,12 @@ def _drawing_suffix(output: Path) -> str:
 
 
 def _say_remarks(document: "Document", file: Path, suffix: str) -> None:
+    from storygen.kinds.height_limit import height_notes
     from storygen.kinds.printing import missing_fonts
 
     say_diagnostics(document.warnings)
     say_diagnostics(missing_fonts(document, file.as_posix()) if suffix in (".pdf", ".png") else ())
-    say_diagnostics(document.notes)
+    say_diagnostics(document.notes + height_notes(document, file.as_posix()))
 
 
 @main.command("import")

@@ -64,6 +64,7 @@ def test_a_schedules_options_can_be_overridden_too(site):
         *({"jobs": bad} for bad in (0, 1.5)),
         {"effort": "huge"},
         {"min_radius": 1e300},
+        {"max_height": 0},
         {"axis": "true"},
     ],
 )

@@ -12,16 +12,22 @@ def options(folder, layout):
 def test_every_option(folder):
     layout = (
         "objectives: [Loose, centred], spacing: {together: 0.5, apart: 2}, Min-Radius: 3, effort: best, "
-        "straight_trips: no, axis: time, paper: a4, break_after: 12"
+        "straight_trips: no, axis: time, paper: a4, break_after: 12, max_height: 7.5"
     )
     assert options(folder, layout) == LayoutOptions(
-        ("loose", "centered"), Spacing(0.5, 2), 3, "best", False, "time", "A4", 12
+        ("loose", "centered"), Spacing(0.5, 2), 3, "best", False, "time", "A4", 12, 7.5
     )
 
 
 def test_a_file_overrides_its_site_key_by_key(folder):
     folder.write("storygen.yaml", "layout: {spacing: {together: 2, apart: 3}, paper: letter}")
     assert options(folder, "spacing: {apart: 5}") == LayoutOptions(spacing=Spacing(2, 5), paper="letter")
+
+
+def test_a_file_keeps_changes_or_lifts_the_height_limit_of_its_site(folder):
+    folder.write("storygen.yaml", "layout: {max_height: 9}")
+    layouts = ("effort: draft", "max_height: ", "max_height: 4", "max_height: off")
+    assert [options(folder, layout).max_height for layout in layouts] == [9, 9, 4, None]
 
 
 @pytest.mark.parametrize(
@@ -35,6 +41,8 @@ def test_a_file_overrides_its_site_key_by_key(folder):
         ("objectives: [count, count]", "listed twice"),
         ("objective: count", 'did you mean "objectives"?'),
         *((f"break_after: {typed}", "such as 20, or off") for typed in ("0", "-3", "2.5", "on", "²")),
+        *((f"max_height: {typed}", "such as 20, or off") for typed in ("tall", "on", "20 rows")),
+        *((f"max_height: {typed}", "write a positive number") for typed in ("0", "-3", "nan", "inf")),
         ("paper: A2", "write A3, A4, letter or tabloid"),
     ],
 )

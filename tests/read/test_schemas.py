@@ -104,7 +104,8 @@ def test_words(part, words):
 def test_defaults_and_ranges(folder):
     defaults = {key: part["default"] for key, part in LAYOUT.items() if "default" in part}
     assert folder.load(json.dumps({"scenes": [["a"]], "layout": defaults})).options == LayoutOptions()
-    for part in (LAYOUT["min_radius"], LAYOUT["spacing"], *LAYOUT["spacing"]["properties"].values()):
+    lengths = LAYOUT["min_radius"], LAYOUT["max_height"]["anyOf"][0], LAYOUT["spacing"]
+    for part in (*lengths, *LAYOUT["spacing"]["properties"].values()):
         assert (part["minimum"], part["maximum"]) == (limits.LEAST_LENGTH, limits.GREATEST_LENGTH)
 
 

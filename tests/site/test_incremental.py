@@ -116,6 +116,7 @@ def test_a_new_scene_redoes_one_story_and_the_index(built):
     [
         ("objectives: [centered, linear]", ["place"]),
         ("min_radius: 2", ["place"]),
+        ("max_height: 9", ["place"]),
         ("spacing: {together: 1, apart: 2}", ["order", "place"]),
         ("effort: normal", ["order", "place"]),
         ("paper: A4", []),

@@ -1,7 +1,7 @@
 """Seeded orderings, and what tests read from a placement."""
 
 import random
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import pytest
 
@@ -103,3 +103,15 @@ def assert_valid(ordering, placement, spacing):
     assert metrics.linear == pytest.approx(sum(heights))
     assert metrics.quadratic == pytest.approx(sum(height**2 for height in heights))
     assert (min(every, default=0), max(every, default=0)) == (0, pytest.approx(metrics.height))
+
+
+def assert_straightest(ordering, placement, paper):
+    """No larger set of the lines that run throughout can be straight, and none as large moves less."""
+    throughout = sorted(set.intersection(*map(set, ordering.lines())))
+    for size in reversed(range(len(throughout) + 1)):
+        results = [paper.linear(lines) for lines in combinations(throughout, size)]
+        if costs := [result.fun for result in results if result.success]:
+            break
+    bent = {line for (_, line), height in moves(ordering, placement).items() if height}
+    assert len(set(throughout) - bent) == size
+    assert placement.metrics.linear == pytest.approx(min(costs), rel=2e-5, abs=1e-4)

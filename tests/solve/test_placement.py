@@ -11,7 +11,13 @@ from benchmarks.paper_programs import PaperPrograms
 from storygen.model.options import OBJECTIVES, LayoutOptions, Spacing
 from storygen.solve.pipeline import place, placer
 from storygen.solve.placement import linear
-from tests.solve.orderings import SPACINGS, assert_valid, moves, ordering_of, random_ordering
+from tests.solve.orderings import (
+    SPACINGS,
+    assert_straightest,
+    assert_valid,
+    ordering_of,
+    random_ordering,
+)
 
 
 def instance(seed, lines=5, steps=6):
@@ -72,14 +78,7 @@ def test_centered_packs_each_layer_around_one_axis(seed):
 def test_straight_keeps_a_largest_set_straight_at_the_least_linear_cost(seed):
     ordering, spacing = instance(seed, lines=6, steps=4)
     placement, paper = placed(ordering, "straight", spacing), PaperPrograms(ordering, spacing)
-    throughout = sorted(set.intersection(*map(set, ordering.lines())))
-    for size in reversed(range(len(throughout) + 1)):
-        results = [paper.linear(lines) for lines in combinations(throughout, size)]
-        if costs := [result.fun for result in results if result.success]:
-            break
-    bent = {line for (_, line), height in moves(ordering, placement).items() if height}
-    assert len(set(throughout) - bent) == size
-    assert placement.metrics.linear == near(min(costs))
+    assert_straightest(ordering, placement, paper)
     assert placement.bound <= placed(ordering, "count", spacing).metrics.count
 
 

@@ -66,10 +66,14 @@ def verdict(placement: Placement) -> str:
     metric = BOUNDED_METRIC[placement.objective]
     name, value = _(METRIC_WORDS[metric][0]), amount(getattr(placement.metrics, metric))
     if placement.optimal:
-        return _("{metric} {value}, optimal for this order of lines.", metric=name, value=value)
-    return _(
-        "{metric} {value}; the lower bound for this order of lines is {bound}.",
-        metric=name,
-        value=value,
-        bound=amount(floor(placement.bound * 100) / 100),
-    )
+        claim = _("{metric} {value}, optimal for this order of lines.", metric=name, value=value)
+    else:
+        claim = _(
+            "{metric} {value}; the lower bound for this order of lines is {bound}.",
+            metric=name,
+            value=value,
+            bound=amount(floor(placement.bound * 100) / 100),
+        )
+    if placement.max_height is None or metric == "height":
+        return claim
+    return _("Within a height of {height}: {verdict}", height=amount(placement.max_height), verdict=claim)

@@ -90,6 +90,7 @@ class Drawn:
 
 def read(context: Context, entry: Entry, shown: Mapping[str, str]) -> Reading:
     """`shown` has the keys of the solutions that a preview shows for this document."""
+    from storygen.kinds.height_limit import height_notes
     from storygen.kinds.printing import printing_remarks
     from storygen.read.document import read_document
 
@@ -114,6 +115,7 @@ def read(context: Context, entry: Entry, shown: Mapping[str, str]) -> Reading:
     job = plan(context, entry.address, document, shown)
     printing = () if context.sketch else printing_remarks(document, entry.display)
     advice = tuple(Diagnostic("note", Position(entry.display), text) for text in kind_of(document).advice())
+    advice += height_notes(document, entry.display)
     return Reading(inputs, document.warnings + printing + advice, job, document.draft)
 
 

@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
+from storygen.kinds.height_limit import height_notes
 from storygen.kinds.printing import printing_remarks
 from storygen.kinds.registry import kind_of
 from storygen.model.diagnostics import ContentError, Diagnostic
@@ -73,7 +74,8 @@ def _findings(entry: Entry, folders: Folders, config: SiteConfig, claims: Claims
 
 
 def _warnings(document: Document, display: str) -> tuple[Diagnostic, ...]:
-    return document.warnings + printing_remarks(document, display) + document.notes
+    notes = document.notes + height_notes(document, display)
+    return document.warnings + printing_remarks(document, display) + notes
 
 
 def _template_errors(folders: Folders) -> Iterator[Diagnostic]:

@@ -17,6 +17,7 @@ from storygen.solve.placement.problem.layer_reduction import reduce_frame
 from storygen.solve.placement.problem.network import Grouping, Network
 from storygen.solve.placement.problem.program import Program
 from storygen.solve.placement.problem.solution import Solution
+from storygen.solve.placement.problem.units import UNLIMITED
 from storygen.solve.placement.straightening.straightener import straighten
 from storygen.solve.placement.straightening.two_layers import best_chains
 
@@ -55,7 +56,12 @@ def _minimise(frame: Frame, start: Ints, budget: Budget) -> tuple[Ints, int]:
         return start, 0
     reduced, source, kept = reduce_frame(frame)
     grouping = Grouping.of(reduced)
-    y, bound = fewest(grouping.network, start[kept][reduced.opens], budget)
+    network, start = grouping.network, start[kept][reduced.opens]
+    # The search is far stronger without a ceiling, and its bound holds under any.
+    y, bound = fewest(replace(network, max_height=UNLIMITED), start, budget)
+    if network.height(y) > network.max_height:
+        y, within = fewest(network, start, budget)
+        bound = max(bound, within)
     return grouping.points(y)[source], bound
 
 

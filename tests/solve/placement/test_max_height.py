@@ -13,9 +13,9 @@ from storygen.solve.placement import quadratic
 from storygen.solve.placement.problem.budget import BUDGETS
 from tests.solve.orderings import (
     SPACINGS,
+    assert_straightest,
     assert_valid,
     gathered,
-    moves,
     ordering_of,
     random_ordering,
     random_schedule,
@@ -100,15 +100,7 @@ def test_windows_keep_within_one_height_and_have_a_true_bound(objective, seed, m
 def test_straight_keeps_the_largest_set_that_fits(seed):
     ordering, spacing, limit = instance(seed, steps=4)
     placement = placed(ordering, "straight", spacing, limit)
-    paper = PaperPrograms(ordering, spacing, max_height=limit)
-    throughout = sorted(set.intersection(*map(set, ordering.lines())))
-    for size in reversed(range(len(throughout) + 1)):
-        results = [paper.linear(lines) for lines in combinations(throughout, size)]
-        if costs := [result.fun for result in results if result.success]:
-            break
-    bent = {line for (_, line), height in moves(ordering, placement).items() if height}
-    assert len(set(throughout) - bent) == size
-    assert placement.metrics.linear == near(min(costs))
+    assert_straightest(ordering, placement, PaperPrograms(ordering, spacing, max_height=limit))
 
 
 @pytest.mark.parametrize("seed", range(12))
