@@ -6,10 +6,10 @@ links, paragraphs, and lists of several lines. "1. May", "#5", "2*3*4" and a Win
 
 import posixpath
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from typing import TYPE_CHECKING
-from urllib.parse import quote, urlsplit
+from urllib.parse import quote, unquote, urlsplit
 
 from markupsafe import Markup
 
@@ -22,6 +22,8 @@ _LIST_ITEM = re.compile(r"^(?:[-*+]|\d{1,3}[.)]) ", re.MULTILINE)
 _CODE = re.compile(r"(`+[^`]+`+)")
 # A backslash that escapes nothing of ours, and a star within a word.
 _BY_CHANCE = re.compile(r"\\(?![*`\[\]])|(?<=[^\s*_(\[“‘\"'\\])\*(?=[^\s*_.,;:!?)\]”’\"'-])")
+_CONTENT_FILE = re.compile(r"(.*[^/])\.ya?ml", re.IGNORECASE)
+_ADDRESSES = {"href", "src"}
 _TOP_HEADING = 3  # an introduction stands under its section's heading
 
 
@@ -56,28 +58,34 @@ def plain_text(description: str) -> str:
     return "\n".join("".join("\n" if "break" in t.type else t.content for t in each) for each in paragraphs)
 
 
-def introduction_html(text: str, folder: str) -> Markup:
-    """For the index. Links count from `folder`, and one to a content file leads to its page."""
+def introduction_html(text: str, folder: str, address_of: Callable[[str], str] = str) -> Markup:
+    """For the index. Links count from `folder`, and one to a content file leads to its page.
+
+    `address_of` gives the name under which a part of such a file's path is published.
+    """
     tokens = _parser(True).parse(text)
     for token in _all_of(tokens):
         if token.type in ("heading_open", "heading_close"):
             token.tag = f"h{min(int(token.tag[1]) + _TOP_HEADING - 1 - (not folder), 6)}"
-        for attribute in {"href", "src"} & token.attrs.keys():
-            token.attrs[attribute] = _from_top(str(token.attrs[attribute]), folder)
+        for attribute in _ADDRESSES & token.attrs.keys():
+            token.attrs[attribute] = _from_top(str(token.attrs[attribute]), folder, address_of)
     return _rendered(tokens)
 
 
-def _from_top(link: str, folder: str) -> str:
+def _from_top(link: str, folder: str, address_of: Callable[[str], str]) -> str:
     try:
         parts = urlsplit(link)
     except ValueError:
         return link
     if parts.scheme or parts.netloc or parts.path[:1] in ("", "/"):
         return link
-    path = re.sub(
-        r"(\.ya?ml|/)$", "/index.html", posixpath.join(quote(folder), parts.path), flags=re.IGNORECASE
-    )
-    return parts._replace(path=posixpath.normpath(path)).geturl()
+    path = posixpath.join(quote(folder), parts.path)
+    if content := _CONTENT_FILE.fullmatch(path):
+        names = posixpath.normpath(content[1]).split("/")
+        path = "".join(f"{name if name == '..' else quote(address_of(unquote(name)))}/" for name in names)
+    first, slash, rest = posixpath.normpath(path + "index.html" * path.endswith("/")).partition("/")
+    # Without its `./`, a name with a colon would be read as a scheme.
+    return parts._replace(path=first.replace(":", "%3A") + slash + rest).geturl()
 
 
 def _all_of(tokens: Sequence["Token"]) -> Iterator["Token"]:
@@ -87,5 +95,10 @@ def _all_of(tokens: Sequence["Token"]) -> Iterator["Token"]:
 
 
 def _rendered(tokens: Sequence["Token"]) -> Markup:
+    """Every address is checked here, since nothing changes it afterwards."""
     parser = _parser(True)
+    for token in _all_of(tokens):
+        for attribute in _ADDRESSES & token.attrs.keys():
+            if not parser.validateLink(str(token.attrs[attribute])):
+                del token.attrs[attribute]
     return Markup(parser.renderer.render(tokens, parser.options, {}).strip())

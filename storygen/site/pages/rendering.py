@@ -12,7 +12,7 @@ from storygen.draw.toolkit.font import font_faces
 from storygen.draw.wording.prose import description_html, introduction_html, plain_text
 from storygen.kinds.kind import THUMBNAIL, Solved
 from storygen.read.config import SiteConfig
-from storygen.site.files.names import EMBED, INDEX, PREVIEW, ancestors
+from storygen.site.files.names import EMBED, INDEX, PREVIEW, ancestors, portable
 from storygen.site.pages.parts import Parts
 from storygen.site.pages.sitemap import page_url
 from storygen.site.pages.theme import Theme
@@ -125,7 +125,7 @@ def render_index(
     members: dict[str, list[dict[str, object]]] = {}
     for card in sorted(cards, key=lambda card: (str(card["title"]).casefold(), card["address"])):
         members.setdefault(folder(card), []).append(linked(card))
-    texts = {name: introduction_html(text, name) for name, text in (introductions or {}).items()}
+    texts = {name: introduction_html(text, name, portable) for name, text in (introductions or {}).items()}
     # A folder that holds only folders is a section if it has an introduction.
     above = {name for each in members for name in ancestors(each) if name in texts}
     sections = [

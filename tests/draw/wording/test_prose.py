@@ -1,7 +1,11 @@
 import html
+import re
+from random import Random
+from urllib.parse import urlsplit
 
 import pytest
 
+from storygen.draw.wording import prose
 from storygen.draw.wording.prose import description_html, introduction_html, plain_text
 
 
@@ -50,3 +54,23 @@ def test_an_introduction_s_links_count_from_its_folder():
         "#top",
         "/root",
     ]
+
+
+def addresses(markup):
+    return [html.unescape(found) for found in re.findall(r'(?:href|src)="([^"]*)"', markup)]
+
+
+def test_no_relative_link_turns_into_one_with_a_scheme_or_a_host():
+    random = Random(1)
+    steps = ["./", "../", "a/", "a/../", ".//", "%2e/", "a/..//"]
+    ends = ["javascript:alert(1)", "JavaScript:x.yaml", "data:text/html,x/", "vbscript&#58;x", "example.org"]
+    for _ in range(300):
+        link = "".join(random.choices(steps, k=random.randint(1, 3))) + random.choice(ends)
+        text = f"[q]({link}) ![q]({link}) [r]\n\n[r]: {link}"
+        found = addresses(introduction_html(text, random.choice(["", "a", "javascript:a"])))
+        assert [urlsplit(address)[:2] for address in found] == [("", "")] * 3, link
+
+
+def test_an_address_is_checked_after_its_last_change(monkeypatch):
+    monkeypatch.setattr(prose, "_from_top", lambda link, *rest: link.removeprefix("./"))
+    assert addresses(introduction_html("[q](./javascript:x) ![q](./file:x) [q](./fine)", "")) == ["fine"]
