@@ -44,6 +44,34 @@ def test_the_preview_shows_a_draft_marked_and_writes_what_a_build_does(built):
     assert not (built.public / "a").exists()
 
 
+@pytest.mark.parametrize("typo", ["titel: x", "tags: [a", "source: nowhere.csv"])
+def test_a_draft_is_taken_down_even_if_it_has_an_error(site, typo):
+    site.write("storygen.yaml", QUICK + "url: https://example.org/")
+    site.build()
+    site.write("content/a.yaml", f"{STORY}{typo}\ndraft: true\n")
+    for _ in range(2):
+        report = site.build()
+        assert (report.ok, report.failed) == (False, ("a",))
+        assert not (site.public / "a").exists()
+        assert not any(b"Three friends" in data for data in tree(site.public).values() if data)
+        assert b"/a/" not in (site.public / "sitemap.xml").read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("name", "text"), [("content/a.yaml", DRAFT + "["), ("templates/page.html", "{{ x }}")]
+)
+def test_a_preview_takes_a_failing_draft_down_but_still_shows_its_last_page(built, name, text):
+    built.write("content/a.yaml", DRAFT)
+    folders = Folders.of(built.root)
+    builder, preview = Builder(folders, built.workers, previewed=True), Preview(folders)
+    preview.show(builder.sketch(preview))
+    built.write(name, text)
+    preview.show(builder.publish())
+    assert not (built.public / "a").exists()
+    assert b"Draft: only the preview" in preview.read(preview.view(), "a/index.html")
+    assert preview.view().errors
+
+
 def test_the_embedded_page_is_the_drawing_alone(built):
     page = (built.public / "a/embed.html").read_text(encoding="utf-8")
     assert 'data-character="ann"' in page

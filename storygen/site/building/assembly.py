@@ -53,6 +53,7 @@ def assemble(
         gallery.built.update(address for address, page in made.pages.items() if not page.withheld)
         gallery.inputs |= made.inputs
         gallery.broken |= made.unreadable
+        gallery.withheld |= made.withheld
 
     previewed: dict[str, Card] = {}
     for entry in entries:
@@ -78,12 +79,13 @@ def assemble(
 def _add_page(gallery: Gallery, entry: Entry, page: Page, claims: Claims) -> bool:
     gallery.inputs.update(page.inputs)
     gallery.solutions[entry.address] = page.solutions
+    if page.withheld:
+        gallery.withheld.add(entry.address)
     files = {f"{entry.address}/{name}": found for name, found in page.files.items()}
     if error := claims.claim(entry.display, files):
         gallery.diagnostics.append(error)
         return False
     if page.withheld:
-        gallery.withheld.add(entry.address)
         gallery.unpublished |= files
     else:
         gallery.files[entry.address] = files

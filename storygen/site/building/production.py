@@ -17,7 +17,7 @@ from storygen.site.cache.fingerprints import key_of
 from storygen.site.cache.records import Card, Page, store_page
 from storygen.site.files.discovery import Entry
 from storygen.site.files.names import INDEX
-from storygen.site.report import Progress, file_error
+from storygen.site.report import Progress, file_error, passes
 from storygen.site.workers.pool import Work, Workers
 from storygen.site.workers.process import WorkError
 from storygen.site.workers.scheduling import Call, Flow, run_flows
@@ -44,6 +44,7 @@ class Production:
     pages: dict[str, Page] = field(default_factory=dict)
     errors: dict[str, tuple[Diagnostic, ...]] = field(default_factory=dict)
     unreadable: set[str] = field(default_factory=set)
+    withheld: set[str] = field(default_factory=set)  # as in Gallery, broken files too
     inputs: dict[str, str] = field(default_factory=dict)  # of broken files too
 
     def get_ready(self) -> None:
@@ -97,9 +98,12 @@ class Production:
             self.inputs.update(reading.inputs)
             if (wait := self.settling.wait_for(self.context.folders.source_root, reading.inputs))[0]:
                 self.unsettled[entry.address] = wait
-            elif reading.job:
+                return
+            if reading.withheld:
+                self.withheld.add(entry.address)
+            if reading.job:
                 readings[entry] = reading, reading.job
-            elif reading.withheld:
+            elif passes(reading.diagnostics, strict=False):
                 self._keep(entry, Page(reading.inputs, {}, {}, {}, reading.diagnostics, False, [], True))
             else:
                 self.unreadable.add(entry.address)

@@ -74,7 +74,7 @@ class Reading:
     inputs: dict[str, str]
     diagnostics: tuple[Diagnostic, ...]
     job: Job | None  # None if the file has errors, or is not to be made
-    withheld: bool = False
+    withheld: bool  # it has `draft: true`
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,6 +93,7 @@ def read(context: Context, entry: Entry, shown: Mapping[str, str]) -> Reading:
     from storygen.kinds.height_limit import height_notes
     from storygen.kinds.printing import printing_remarks
     from storygen.read.document import read_document
+    from storygen.read.drafts import says_draft
 
     root = context.folders.source_root
     inputs: dict[str, str] = {}
@@ -108,7 +109,8 @@ def read(context: Context, entry: Entry, shown: Mapping[str, str]) -> Reading:
                 entry.path, root=root, site=context.config, display=entry.display, on_read=note
             )
     except ContentError as error:
-        return Reading(_verified(inputs, root), error.diagnostics, None)
+        withheld = says_draft(entry.path)
+        return Reading(_verified(inputs, root), error.diagnostics, None, withheld)
     inputs = _verified(inputs, root)
     if document.draft and not context.previewed:
         return Reading(inputs, document.warnings, None, withheld=True)

@@ -30,7 +30,7 @@ class Gallery:
     files: dict[str, dict[str, str]] = field(default_factory=lambda: {"": {}})
     cards: dict[str, Card] = field(default_factory=dict)
     kept: set[str] = field(default_factory=set)  # names that were not made, whose last good file stays
-    failed: set[str] = field(default_factory=set)  # addresses, whose last good files stay
+    failed: set[str] = field(default_factory=set)  # addresses, whose last good files stay unless withheld
     broken: set[str] = field(default_factory=set)  # those of them whose own inputs are at fault
     incomplete: set[str] = field(default_factory=set)  # those published without an output that failed
     built: set[str] = field(default_factory=set)
@@ -49,4 +49,4 @@ class Gallery:
         return name in self.kept or self.holds_on_to(name.rpartition("/")[0])
 
     def holds_on_to(self, address: str) -> bool:
-        return address in self.failed or address in self.unsettled
+        return (address in self.failed or address in self.unsettled) and address not in self.withheld

@@ -55,7 +55,12 @@ class Preview:
 
     def show(self, gallery: Gallery) -> None:
         self.shown |= gallery.solutions
-        files = {name: digest for name, digest in self._view.files.items() if gallery.keeps(name)}
+        # Unlike the output, a preview keeps the last good page of a broken draft.
+        files = {
+            name: digest
+            for name, digest in self._view.files.items()
+            if gallery.keeps(name) or parent(name) in gallery.failed
+        }
         for group in gallery.files.values():
             files |= group
         files |= gallery.unpublished
