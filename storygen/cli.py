@@ -62,10 +62,16 @@ _confine = click.option("--confine", is_flag=True, help="Refuse links that lead 
 
 
 class _Program(click.Group):
-    def invoke(self, ctx: click.Context) -> Any:
+    """What holds for all commands: the encoding of their output, and how they end."""
+
+    def main(self, *arguments: Any, **options: Any) -> Any:
         for stream in (sys.stdout, sys.stderr):
-            if isinstance(stream, io.TextIOWrapper):  # a log in a legacy code page must not stop a build
-                stream.reconfigure(errors="backslashreplace")
+            if isinstance(stream, io.TextIOWrapper):
+                # For a file or a pipe, Windows would take a legacy code page.
+                stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
+        return super().main(*arguments, **options)
+
+    def invoke(self, ctx: click.Context) -> Any:
         if threading.current_thread() is threading.main_thread():
             # A service manager's or CI runner's request to stop is taken like Ctrl-C.
             before = signal.signal(signal.SIGTERM, signal.default_int_handler)

@@ -49,6 +49,15 @@ def test_the_bytes_do_not_depend_on_jobs_hash_seeds_or_the_console(site, tmp_pat
     assert tree(tmp_path / "1") == tree(tmp_path / "3")
 
 
+def test_redirected_output_is_utf_8_whatever_the_code_page(site):
+    site.write("物語.yaml", WARNED_SCHEDULE)
+    site.write("less.yaml", SCHEDULE.rpartition("  - ")[0])
+    command = [sys.executable, "-m", "storygen", "compare", "物語.yaml", "less.yaml"]
+    result = subprocess.run(command, env=os.environ | {"PYTHONIOENCODING": "cp1252"}, capture_output=True)
+    assert "−1".encode() in result.stdout
+    assert "物語.yaml".encode() in result.stderr
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
 def test_a_terminal_gets_a_live_display(site):
     code = "import pty, sys; pty.spawn([sys.executable, '-m', 'storygen', 'build'])"

@@ -1,17 +1,22 @@
 """Addresses, and names that collide."""
 
 import os
+import sys
 import unicodedata
 from urllib.parse import quote
 
 import pytest
 
+from storygen.read.config import SiteConfig
+from storygen.site.files import names
 from storygen.site.files.names import Claims, is_safe, portable
-from tests.site.sites import OTHER_STORY, STORY, messages
+from storygen.site.pages.rendering import render_index
+from storygen.site.pages.theme import Theme
+from tests.site.sites import OTHER_STORY, STORY, messages, stamps
 
 
-def needs_two_files(site, *names):
-    if len({site.write(name, STORY).stat().st_ino for name in names}) < len(names):
+def needs_two_files(site, *paths):
+    if len({site.write(name, STORY).stat().st_ino for name in paths}) < len(paths):
         pytest.skip("this file system takes the names for one")
 
 
@@ -99,3 +104,38 @@ def test_a_refused_claim_takes_nothing():
     assert claims.claim("first", ["a/b"]) is None
     assert "as A, which collides with first" in claims.claim("second", ["c", "A"]).message
     assert claims.claim("third", ["c", "a/d"]) is None
+
+
+@pytest.mark.parametrize(
+    ("name", "on_windows"),
+    [
+        ("aux", "aux-"),
+        ("Con/NUL/x", "Con-/NUL-/x"),
+        ("com1.v2/lpt².tar.gz", "com1-.v2/lpt²-.tar.gz"),
+        ("prn .txt", "prn- .txt"),
+        ("conout$", "conout$-"),
+        ("faux/conan/com10/x.aux", "faux/conan/com10/x.aux"),
+    ],
+)
+def test_a_device_s_name_is_changed_on_windows_alone(monkeypatch, name, on_windows):
+    for has_devices, published in ((True, on_windows), (False, name)):
+        monkeypatch.setattr(names, "_HAS_DEVICES", has_devices)
+        assert {portable(name), portable(name + ". ."), portable(published)} == {published}
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="plays both systems")
+def test_windows_builds_into_another_system_s_output_and_opens_no_device(site, monkeypatch):
+    site.write("content/aux/con.yaml", OTHER_STORY)
+    assert "aux/con" in site.build().built
+    monkeypatch.setattr(names, "_HAS_DEVICES", True)
+    before = stamps(site.public / "aux")
+    report = site.build(strict=True)
+    assert (report.ok, report.built) == (True, ("aux-/con-",))
+    assert "aux-/con-/index.html" in site.page("")
+    assert stamps(site.public / "aux") == before
+
+
+def test_an_introduction_links_to_the_published_name(monkeypatch):
+    monkeypatch.setattr(names, "_HAS_DEVICES", True)
+    index = render_index([], SiteConfig(), Theme(None), {"": "[a](nul/aux.yaml) [b](Who%3F.yaml#x)"})
+    assert b'<a href="nul-/aux-/index.html">a</a> <a href="Who-/index.html#x">b</a>' in index

@@ -1,6 +1,7 @@
 """Names in the output folder, which must mean the same on every system."""
 
 import re
+import sys
 import unicodedata
 from collections.abc import Collection, Iterable
 
@@ -15,12 +16,21 @@ OWN_PREFIX = ".storygen"  # of the manifest, the lock and the preview's routes
 # Windows and its network shares refuse these, or read them as a separator, a drive or a stream.
 _UNPORTABLE = re.compile(r'[<>:"|?*\\\x00-\x1f\ud800-\udfff]')
 _UNSAFE_PART = re.compile(r"(?:^|/)(?:/|$)|[. ](?:/|$)")
+# To Windows these are devices, in any folder and with any suffix. Other systems publish them as they are.
+_DEVICE = re.compile(
+    r"(?<![^/])(?:aux|con|conin\$|conout\$|nul|prn|(?:com|lpt)[0-9¹²³])(?= *(?:[./]|$))", re.IGNORECASE
+)
+_HAS_DEVICES = sys.platform == "win32"
 
 
 def portable(relative: str) -> str:
     """The name under which a relative path with forward slashes is published."""
     name = _UNPORTABLE.sub("-", unicodedata.normalize("NFC", relative))
-    return "/".join(part.rstrip(". ") or "-" for part in name.split("/"))
+    return without_devices("/".join(part.rstrip(". ") or "-" for part in name.split("/")))
+
+
+def without_devices(name: str) -> str:
+    return _DEVICE.sub(r"\g<0>-", name) if _HAS_DEVICES else name
 
 
 def is_safe(name: str) -> bool:

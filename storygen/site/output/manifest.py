@@ -7,7 +7,7 @@ from pathlib import Path
 from storygen.model.diagnostics import BuildError
 from storygen.site.cache.records import Card
 from storygen.site.files.atomic import is_plain_file, status
-from storygen.site.files.names import is_safe
+from storygen.site.files.names import is_safe, without_devices
 
 MANIFEST_NAME = ".storygen-manifest.json"
 FORMAT = 1
@@ -15,6 +15,8 @@ FORMAT = 1
 
 @dataclass(frozen=True, slots=True)
 class Manifest:
+    """What earlier builds have left in an output folder."""
+
     files: frozenset[str] = frozenset()
     # The index's entry for each page, so that a page whose file breaks stays listed even with no cache.
     cards: dict[str, Card] = field(default_factory=dict)
@@ -40,5 +42,7 @@ def read_manifest(output: Path) -> Manifest:
         case {"format": 1, "files": list(files), **rest}:
             safe = frozenset(name for name in files if isinstance(name, str) and is_safe(name))
             cards = rest.get("cards")
-            return Manifest(safe, cards if isinstance(cards, dict) else {}, damaged=len(safe) < len(files))
+            # Another system may have built this folder, with names that are out of this one's reach.
+            ours = frozenset(name for name in safe if without_devices(name) == name)
+            return Manifest(ours, cards if isinstance(cards, dict) else {}, damaged=len(safe) < len(files))
     return Manifest(damaged=True)
