@@ -34,6 +34,11 @@ STALLING_TEMPLATE = (
     "{% if page.title == 'Slow' %}{% for _ in range(10**12) %}{% endfor %}{% endif %}"
     "{% include 'builtin/page.html' %}"
 )
+# A script's background jobs inherit a SIGINT that is ignored, which the program rightly leaves as it is.
+AS_IN_A_TERMINAL = (
+    "import runpy, signal; signal.signal(signal.SIGINT, signal.default_int_handler); "
+    "runpy.run_module('storygen', run_name='__main__')"
+)
 
 
 class RecordingWorkers(Workers):
@@ -142,7 +147,7 @@ class Command:
     def __init__(self, log: Path, *arguments):
         self._log = log
         with log.open("wb") as file:
-            command = [sys.executable, "-m", "storygen", *map(str, arguments)]
+            command = [sys.executable, "-c", AS_IN_A_TERMINAL, *map(str, arguments)]
             self.process = subprocess.Popen(command, stdout=file, stderr=file, start_new_session=True)
 
     def __enter__(self):
