@@ -37,6 +37,11 @@ def test_a_broken_file_keeps_its_old_page_and_card(old):
     assert "Three in a row" in old.page("")
 
 
+@pytest.mark.parametrize(("name", "mark"), [("story", "E6C72B"), ("schedule", "721094")])
+def test_an_old_printout_still_matches_its_page(name, mark):
+    assert storygen.load(STORED / f"{name}.yaml").revision == mark
+
+
 def assert_holds(new, old, items, path="layout.json"):
     """Keys may be added; none may go, or change its value. Lists are compared up to so many items."""
     if isinstance(old, dict):

@@ -9,6 +9,7 @@ import subprocess
 import sys
 import threading
 import time
+from dataclasses import replace
 
 import pytest
 from pypdf import PdfReader
@@ -202,6 +203,12 @@ def test_a_page_and_its_printouts_carry_one_mark(site):
         re.search(r"Revision \w{6}", site.page("a"))[0]
         in PdfReader(site.public / "a/overview.pdf").pages[0].extract_text()
     )
+
+
+def test_a_mark_is_worked_out_once_and_a_copy_gets_its_own(site):
+    story = storygen.load(site.root / "content/a.yaml")
+    assert story.revision is story.revision
+    assert replace(story, title="Another").revision != story.revision
 
 
 def test_the_mark_follows_from_the_content_alone(site):
