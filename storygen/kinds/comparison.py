@@ -11,7 +11,7 @@ from storygen.model.storyline import Storyline
 from storygen.words.translation import _
 
 if TYPE_CHECKING:
-    from storygen.draw.comparison.account import Account
+    from storygen.draw.comparison.differences import Differences
 
 FORMAT = 1
 
@@ -42,11 +42,11 @@ class ComparisonKind(Kind[Comparison[Any]]):
         return match_schedules(before, after) if self._of_plans else match_stories(before, after)
 
     @cached_property
-    def account(self) -> "Account":
-        from storygen.draw.comparison.schedules import schedule_account
-        from storygen.draw.comparison.stories import story_account
+    def differences(self) -> "Differences":
+        from storygen.draw.comparison.schedules import schedule_differences
+        from storygen.draw.comparison.stories import story_differences
 
-        return (schedule_account if self._of_plans else story_account)(self.document, self.changes)
+        return (schedule_differences if self._of_plans else story_differences)(self.document, self.changes)
 
     @property
     def _of_plans(self) -> bool:
@@ -58,41 +58,44 @@ class ComparisonKind(Kind[Comparison[Any]]):
         return _("Before: {before} · After: {after}", before=before.title, after=after.title)
 
     def summary(self) -> list[str]:
-        account = self.account
-        if not account.differs:
-            return [account.headline]
-        rows = [("", _("Before"), _("After"), _("Difference")), *account.figures]
-        first, *others = (max(map(len, column)) for column in zip(*rows, strict=True))
-        lines = (
-            "  ".join([label.ljust(first), *map(str.rjust, cells, others)]).rstrip() for label, *cells in rows
-        )
-        return [account.headline, "", *lines]
+        from storygen.draw.toolkit.tables import text_lines
+
+        differences = self.differences
+        return [
+            differences.headline,
+            *(["", *text_lines(differences.figures)] if differences.differs else []),
+        ]
 
     def size(self, solved: Solved) -> list[str]:
-        return list(self.account.size)
+        return list(self.differences.size)
 
     def names(self, solved: Solved) -> list[str]:
-        return [track.name for track in self.account.board.tracks]
+        return [line.name for line in self.differences.board.lines]
 
     def page_values(self, solved: Solved) -> dict[str, Any]:
         from storygen.draw.comparison.files import board_values
 
-        board = board_values(self.account.board)
+        board = board_values(self.differences.board)
         return {
-            "internal": {"account": self.account, "sides": self._sides, "board": board, "css": board["css"]}
+            "internal": {
+                "differences": self.differences,
+                "sides": self._sides,
+                "board": board,
+                "css": board["css"],
+            }
         }
 
     def thumbnail(self, solved: Solved) -> bytes:
         from storygen.draw.comparison.files import board_thumbnail
 
-        return board_thumbnail(self.account.board).encode()
+        return board_thumbnail(self.differences.board).encode()
 
     def svg(self, solved: Solved, objective: str | None = None) -> str:
         from storygen.draw.comparison.files import board_file
         from storygen.draw.wording.layouts import revision_words
 
         return board_file(
-            self.document.title, f"{self._sides} · {revision_words(self.document)}", self.account
+            self.document.title, f"{self._sides} · {revision_words(self.document)}", self.differences
         )
 
     def pdf(self, solved: Solved) -> bytes:
@@ -102,7 +105,7 @@ class ComparisonKind(Kind[Comparison[Any]]):
 
         document = self.document
         valid = validity(document.after) if self._of_plans else ""
-        pages = notice_pages(document, self._sides, valid, self.account)
+        pages = notice_pages(document, self._sides, valid, self.differences)
         return pages_as_pdf(document.title, pages)
 
     def json(self, solved: Solved) -> bytes:

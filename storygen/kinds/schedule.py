@@ -1,8 +1,10 @@
 """A schedule's stages and outputs."""
 
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from storygen.kinds.kind import Kind, Output, Solved
+from storygen.model.facts import Facts
 from storygen.model.layout import Layout
 from storygen.model.schedule import DAY, Moment, Schedule
 from storygen.model.storyline import Storyline
@@ -16,13 +18,17 @@ if TYPE_CHECKING:
 class ScheduleKind(Kind[Schedule]):
     name = "schedule"
 
+    @cached_property
+    def facts(self) -> Facts:
+        return Facts(self.document)
+
     def storyline(self) -> Storyline:
         return layer_schedule(self.document)
 
     def chart(self, layout: Layout) -> "Chart":
         from storygen.draw.schedule.chart import ScheduleChart
 
-        return ScheduleChart(layout)
+        return ScheduleChart(layout, self.facts)
 
     def outputs(self) -> list[Output]:
         return [*super().outputs(), Output("handout.pdf", self.pdf, printed=True, label=_("Handout"))]
@@ -39,19 +45,22 @@ class ScheduleKind(Kind[Schedule]):
         from storygen.draw.paper.export import pages_as_pdf
         from storygen.draw.schedule.handout.single_sheets import station_sheet, unit_sheet
 
-        leaves = (
-            station_sheet(self.document, station or "") if unit is None else unit_sheet(self.document, unit)
-        )
+        leaves = station_sheet(self.facts, station or "") if unit is None else unit_sheet(self.facts, unit)
         return pages_as_pdf(self.document.title, leaves)
 
     def page_values(self, solved: Solved) -> dict[str, Any]:
+        from storygen.draw.schedule.sections import schedule_sections
         from storygen.draw.schedule.tables import schedule_tables
         from storygen.draw.wording.clock import says_valid
 
+        tables = schedule_tables(self.facts)
         return {
             "page": {"valid": self.document.valid},
-            "tables": schedule_tables(self.document),
-            "internal": {"says_valid": says_valid(self.document.valid)},
+            "tables": tables,
+            "internal": {
+                "says_valid": says_valid(self.document.valid),
+                "sections": schedule_sections(tables),
+            },
         }
 
     def layer_labels(self, layout: Layout) -> list[str]:

@@ -50,6 +50,7 @@ class Finding:
     units: tuple[str, ...]
     phrase: Phrase  # the rest of a sentence whose subject is those units
     brief: Phrase | None = None  # for the trip's own row in a duty, where the trips need not be named
+    advisory: bool = False  # a note and no warning, so that it fails no strict build
 
     @property
     def text(self) -> str:

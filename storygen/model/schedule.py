@@ -1,7 +1,6 @@
 """A rolling stock schedule, checked and with its times on one axis."""
 
 import datetime
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Literal
@@ -14,7 +13,8 @@ from storygen.model.rules import NO_RULES, Finding, Rules
 
 TripKind = Literal["service", "empty", "maintenance"]
 
-DAY = 24 * 3600
+HOUR = 3600
+DAY = 24 * HOUR
 UNKNOWN = "?"  # a destination that the plan does not give
 
 
@@ -93,8 +93,3 @@ class Schedule(Revised):
                 if (departure := self.trips[after].departure).elapsed < ends[before].elapsed:
                     ends[before] = departure
         return ends
-
-
-def same_place(arrived: str, departs: str, names: Mapping[str, str]) -> bool:
-    """Codes with one name, such as the stands of a bus station, are one place."""
-    return arrived == UNKNOWN or names.get(arrived, arrived) == names.get(departs, departs)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from storygen.model.comparison import Comparison, TightTurns
+from storygen.model.facts import Facts
 from storygen.model.layout import Document
 from storygen.model.options import LayoutOptions
 from storygen.model.rules import Limit, Rules
@@ -49,7 +50,5 @@ def _tight_turns(before: Schedule, after: Schedule) -> TightTurns:
     """Both by one rule, or a stricter rule would pass for a worse plan."""
     rule = after.rules.turnaround or before.rules.turnaround
     rules = Rules(turnaround=rule or Limit(_USUAL_TURN))
-    old, new = (
-        len(list(Checker(replace(plan, rules=rules), plan.duties()).findings())) for plan in (before, after)
-    )
+    old, new = (len(list(Checker(Facts(replace(plan, rules=rules))).findings())) for plan in (before, after))
     return TightTurns(old, new, None if rule else _USUAL_TURN)

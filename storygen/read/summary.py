@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
+from storygen.model.facts import Facts
 from storygen.model.schedule import Schedule
 from storygen.model.story import Story
 
@@ -53,7 +54,7 @@ def _schedule_counts(schedule: Schedule) -> dict[str, int]:
         "empty trip": kinds["empty"],
         "maintenance slot": kinds["maintenance"],
         "unit": len(schedule.units),
-        "station": len({station for trip in schedule.trips for station in (trip.origin, trip.destination)}),
+        "station": len(Facts(schedule).stations),
     }
 
 

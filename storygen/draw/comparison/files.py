@@ -5,12 +5,13 @@ from typing import Any
 import svg
 from markupsafe import Markup
 
-from storygen.draw.comparison.account import Account, Board, told
+from storygen.draw.comparison.differences import Board, Differences
 from storygen.draw.comparison.painter import COLOURS, CSS, Painter, keys_of, names_width, stacked
 from storygen.draw.toolkit.figure import HEADLINE, SMALL_PRINT, STANDFIRST, Sheet, markup
 from storygen.draw.toolkit.geometry import number, short
 from storygen.draw.toolkit.palette import BASE_COLOURS, Colour
 from storygen.draw.toolkit.stylesheet import OwnStyles, page_css, plain_css
+from storygen.draw.toolkit.tables import dotted
 from storygen.draw.toolkit.thumbnail import HEIGHT, WIDTH, thumbnail_file
 
 _MARGIN = 20
@@ -26,12 +27,12 @@ def board_values(board: Board) -> dict[str, Any]:
     painter = _whole(board)
     rows = [
         {"track": track, "height": painter.height(track), "body": Markup(markup(painter.row(track)))}
-        for track in board.tracks
+        for track in board.lines
     ]
     return {
         "css": Markup(page_css(OwnStyles(CSS, COLOURS))),
         "width": short(painter.width),
-        "names_width": round(names_width(board.tracks)),
+        "names_width": round(names_width(board.lines)),
         "axis_height": painter.axis_height,
         "axis": Markup(markup(painter.axis())),
         "grid": Markup(painter.grid(1).as_str()),
@@ -42,26 +43,26 @@ def board_values(board: Board) -> dict[str, Any]:
     }
 
 
-def board_file(title: str, sides: str, account: Account) -> str:
-    board, painter = account.board, _whole(account.board)
-    indent = round(names_width(board.tracks))
-    sheet = Sheet(indent + painter.width + 2 * _MARGIN if account.differs else 0)
+def board_file(title: str, sides: str, differences: Differences) -> str:
+    board, painter = differences.board, _whole(differences.board)
+    indent = round(names_width(board.lines))
+    sheet = Sheet(indent + painter.width + 2 * _MARGIN if differences.differs else 0)
     sheet.write(HEADLINE, title, 16)
-    sheet.write(STANDFIRST, account.headline, 2)
-    if account.differs:
-        figures = (f"{f.label} {f.before} → {f.after}" for f in account.figures if f.difference)
-        sheet.write(SMALL_PRINT, told(sides, *figures), 4, "muted")
+    sheet.write(STANDFIRST, differences.headline, 2)
+    if differences.differs:
+        figures = ("{} {} → {}".format(*row.cells) for row in differences.figures.rows if row.cells[-1])
+        sheet.write(SMALL_PRINT, dotted(sides, *figures), 4, "muted")
         sheet.legend(keys_of(board))
         sheet.write(SMALL_PRINT, board.note, 4, "muted")
         sheet.y += 10
-        elements, height = stacked(painter, board.tracks, indent)
+        elements, height = stacked(painter, board.lines, indent)
         sheet.insert(svg.G(transform=[svg.Translate(_MARGIN, 0)], elements=elements).as_str(), height)
-    return sheet.file(title, account.headline, plain_css(CSS, COLOURS))
+    return sheet.file(title, differences.headline, plain_css(CSS, COLOURS))
 
 
 def board_thumbnail(board: Board) -> str:
-    tracks = sorted(board.tracks, key=lambda track: not track.changed)[:_THUMBNAIL_ROWS]
-    tracks = [track for track in board.tracks if track in tracks]
+    tracks = sorted(board.lines, key=lambda track: not track.changed)[:_THUMBNAIL_ROWS]
+    tracks = [track for track in board.lines if track in tracks]
     pitch = min((HEIGHT - 2 * _MARGIN) / max(len(tracks), 1), 52)
     start, scale = board.breaks[0], (WIDTH - 4 * _MARGIN) / (board.breaks[-1] - board.breaks[0])
     added, _changed, moved, _fill = COLOURS

@@ -5,7 +5,7 @@ from math import inf
 
 import svg
 
-from storygen.draw.comparison.account import Board, Item, Status, Track
+from storygen.draw.comparison.differences import Board, BoardLine, Item, Status
 from storygen.draw.toolkit.chart import KEY_HEIGHT, KEY_WIDTH, Key
 from storygen.draw.toolkit.geometry import number, path
 from storygen.draw.toolkit.palette import Colour
@@ -52,12 +52,12 @@ class Painter:
     def _x(self, place: float) -> float:
         return (min(max(place, self._start), self._end) - self._start) * self._scale
 
-    def items(self, track: Track) -> list[Item]:
+    def items(self, track: BoardLine) -> list[Item]:
         return [
             i for i in track.items if i.start < self._end and (i.end > self._start or i.start == self._start)
         ]
 
-    def height(self, track: Track) -> int:
+    def height(self, track: BoardLine) -> int:
         if self._board.lanes and any(item.side != "both" for item in self.items(track)):
             return 2 * _LANE + _BOX + 10
         return 30 if track.remark else 22
@@ -88,7 +88,7 @@ class Painter:
             "".join(f"M{number(self._x(tick.place))} 0V{number(height)}" for tick in self._ticks), "grid"
         )
 
-    def row(self, track: Track) -> Iterator[svg.Element]:
+    def row(self, track: BoardLine) -> Iterator[svg.Element]:
         if not (items := self.items(track)):
             return
         middle = self.height(track) / 2
@@ -156,7 +156,7 @@ def _box(status: Status, left: float, right: float, y: float, label: str = "") -
 
 def keys_of(board: Board) -> list[Key]:
     """Only what the board holds."""
-    shown = {item.status for track in board.tracks for item in track.items}
+    shown = {item.status for track in board.lines for item in track.items}
     return [
         Key(label, _box(status, 1, KEY_WIDTH - 1, KEY_HEIGHT / 2))
         for status, label in board.keys
@@ -164,12 +164,12 @@ def keys_of(board: Board) -> list[Key]:
     ]
 
 
-def names_width(tracks: Sequence[Track]) -> float:
+def names_width(tracks: Sequence[BoardLine]) -> float:
     widest = max((max(NAME.width(t.name), _QUIET.width(t.remark)) for t in tracks), default=0)
     return min(widest, _LONGEST_NAME) + 12
 
 
-def names_of(track: Track, middle: float) -> list[svg.Element]:
+def names_of(track: BoardLine, middle: float) -> list[svg.Element]:
     name = NAME.shorten(track.name, _LONGEST_NAME)
     texts: list[svg.Element] = [
         NAME.draw(name, 0, middle - 6 * bool(track.remark), classes="muted" * (not track.changed))
@@ -179,7 +179,7 @@ def names_of(track: Track, middle: float) -> list[svg.Element]:
     return texts
 
 
-def stacked(painter: Painter, tracks: Sequence[Track], indent: float) -> tuple[list[svg.Element], float]:
+def stacked(painter: Painter, tracks: Sequence[BoardLine], indent: float) -> tuple[list[svg.Element], float]:
     """The axis with these rows and their names under it, and the height of it all."""
     y, rows = painter.axis_height, list[svg.Element]()
     for place, track in enumerate(tracks):

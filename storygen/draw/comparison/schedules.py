@@ -1,63 +1,64 @@
-"""The account of two plans: a row for each duty, and the changes by duty and by station."""
+"""The differences between two plans: a line for each duty, and the changes by duty and by station."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from statistics import median
 
-from storygen.draw.comparison.account import (
-    Account,
+from storygen.draw.comparison.differences import (
     Board,
-    Entry,
-    Group,
-    Headings,
+    BoardLine,
+    Differences,
     Item,
-    Listing,
     Side,
     Status,
     Tick,
-    Track,
-    signed,
-    told,
+    figure_section,
+    renamed_section,
 )
 from storygen.draw.comparison.fleet_figures import fleet_figures
 from storygen.draw.comparison.painter import LABEL
-from storygen.draw.comparison.trips import Fate, Fates, change_word, label_of
-from storygen.draw.schedule.days import quiet_hour
-from storygen.draw.wording.clock import HOUR, day_name, hours_minutes
+from storygen.draw.comparison.trips import MatchedTrip, MatchedTrips, change_word, label_of
+from storygen.draw.toolkit.tables import Column, Link, Row, Section, Table, dotted, signed
+from storygen.draw.wording.clock import day_name, hours_minutes, quiet_hour
 from storygen.model.comparison import Changes, Comparison, Pair
+from storygen.model.facts import Facts
 from storygen.model.names import natural_order
-from storygen.model.schedule import DAY, Schedule, Trip
+from storygen.model.schedule import DAY, HOUR, Schedule, Trip
 from storygen.words.translation import _, ngettext, numeral, sentence
 
-_SCREEN, _WIDEST_HOUR = 1240, 300  # pixels
-_ONE_SHEET = 36 * HOUR
+_SCREEN = 1240  # pixels that the board fills, beside the names
+_WIDEST_HOUR = 300  # pixels; a plan of very short trips does without their labels
+_LABEL_MARGIN = 8  # pixels that a box is wider than its label
+_ONE_SHEET = 36 * HOUR  # a day that runs into the night is not parted; a longer plan is, each morning
 
 
-def schedule_account(comparison: Comparison[Schedule], changes: Changes) -> Account:
-    fates = Fates(comparison.before, comparison.after, changes)
-    duties = _Duties(comparison, fates)
-    tracks, groups = zip(*map(duties.account_of, duties.in_order()), strict=True)
+def schedule_differences(comparison: Comparison[Schedule], changes: Changes) -> Differences:
+    before, after = Facts(comparison.before), Facts(comparison.after)
+    matches = MatchedTrips(before, after, changes)
+    duties = _Duties(comparison, matches)
+    lines, tables = zip(*map(duties.compared, duties.in_order()), strict=True)
     renamed = [(p.before, p.after) for p in changes.pairs if p.before and p.after and p.before != p.after]
-    changed = sum(track.changed for track in tracks)
-    columns = _("Dep."), _("Train"), _("From"), _("To"), _("Change"), _("Details")
-    listings = (
-        Listing("duties", _("Changes by duty"), columns, [group for group in groups if group]),
-        _by_station(comparison, fates),
-    )
-    altered = sum(bool(fate.step.changes) for fate in fates.all)
-    return Account(
-        _headline(fates.all, changed, len(tracks), len(renamed)),
+    changed = sum(line.changed for line in lines)
+    columns = _columns(_("Dep."), _("Train"), _("From"), _("To"))
+    by_duty = Section(_("Changes by duty"), columns, [table for table in tables if table.rows])
+    altered = sum(bool(match.step.changes) for match in matches.all)
+    return Differences(
+        _headline(matches.all, changed, len(lines), len(renamed)),
         [ngettext("{n} trip differs", "{n} trips differ", altered) if changed else _("No changes")],
         changed > 0,
-        list(fleet_figures(comparison)),
-        _board(comparison.after, fates, tracks, bool(renamed)),
-        listings,
-        renamed,
-        Headings(_("Renamed duties"), _("Hide unchanged duties")),
+        figure_section(fleet_figures(before, after, comparison.tight_turns)),
+        _board(comparison.after, matches, lines, bool(renamed)),
+        {"duties": by_duty, "stations": _by_station(matches)},
+        renamed_section(_("Renamed duties"), renamed),
+        _("Hide unchanged duties"),
     )
 
 
-def _headline(fates: Sequence[Fate], changed: int, duties: int, renamed: int) -> str:
+def _columns(*headings: str) -> list[Column]:
+    return [*map(Column, headings), Column(_("Change"), "key"), Column(_("Details"), "text")]
+
+
+def _headline(matches: Sequence[MatchedTrip], changed: int, duties: int, renamed: int) -> str:
     if not changed:
         return (
             ngettext(
@@ -68,12 +69,12 @@ def _headline(fates: Sequence[Fate], changed: int, duties: int, renamed: int) ->
             if renamed
             else _("The two plans are the same.")
         )
-    counts = Counter(change for fate in fates for change in fate.step.changes)
+    counts = Counter(change for match in matches for change in match.step.changes)
     counts["units"] += counts["type"]  # no trip has both
     other = sum(
-        bool(fate.step.changes)
-        and {"added", "removed", "time", "units", "type"}.isdisjoint(fate.step.changes)
-        for fate in fates
+        bool(match.step.changes)
+        and {"added", "removed", "time", "units", "type"}.isdisjoint(match.step.changes)
+        for match in matches
     )
     parts = (
         counts["added"] and ngettext("{n} trip added", "{n} trips added", counts["added"]),
@@ -91,87 +92,83 @@ def _headline(fates: Sequence[Fate], changed: int, duties: int, renamed: int) ->
 
 
 class _Duties:
-    def __init__(self, comparison: Comparison[Schedule], fates: Fates) -> None:
-        self._fates = fates
+    """The trips that each duty has in either plan."""
+
+    def __init__(self, comparison: Comparison[Schedule], matches: MatchedTrips) -> None:
+        self._matches = matches
         self._olds = {unit.id: unit for unit in comparison.before.units}
         self._news = {unit.id: unit for unit in comparison.after.units}
-        self._work: dict[str, list[Fate]] = {name: [] for name in fates.names.values()}
-        for fate in fates.all:
-            for unit in {unit for trip in (fate.old, fate.new) if trip for unit in trip.units}:
-                self._work[unit].append(fate)
+        self._work: dict[str, list[MatchedTrip]] = {name: [] for name in matches.names.values()}
+        for match in matches.all:
+            for unit in {unit for trip in (match.old, match.new) if trip for unit in trip.units}:
+                self._work[unit].append(match)
 
     def in_order(self) -> list[Pair]:
         """As a depot looks them up."""
-        names = self._fates.names
+        names = self._matches.names
         return sorted(names, key=lambda pair: (natural_order(self._type(pair)), natural_order(names[pair])))
 
     def _type(self, pair: Pair) -> str:
         return (self._news[pair.after] if pair.after else self._olds[pair.before or ""]).type
 
-    def account_of(self, pair: Pair) -> tuple[Track, Group | None]:
-        name, items, entries = self._fates.names[pair], [], []
-        for fate in self._work[name]:
-            boxes, word, details = self._part_of(name, fate)
+    def compared(self, pair: Pair) -> tuple[BoardLine, Table]:
+        name, items, rows = self._matches.names[pair], [], []
+        for match in self._work[name]:
+            boxes, word, details = self._part_of(name, match)
             for trip, status, side, extra in boxes:
-                said = told(self._fates.describe(trip), word, details)
-                step = fate.index if word else None
+                said = dotted(self._matches.describe(trip), word, details)
+                step = match.index if word else None
                 labels = _labels(trip, extra)
                 items.append(
                     Item(trip.departure.written, trip.arrival.written, status, side, labels, said, step)
                 )
             if word:
                 trip = boxes[-1][0]
-                cells = (
-                    self._fates.departure(trip),
-                    label_of(trip),
-                    trip.origin,
-                    trip.destination,
-                    word,
-                    details,
-                )
-                entries.append(Entry(cells, fate.index))
+                cells = self._matches.departure(trip), label_of(trip), trip.origin, trip.destination
+                rows.append(Row((*cells, word, details), link=Link("change", match.index)))
         own = self._own_changes(pair)
         if pair.before and pair.after:
             remark = "" if pair.before == pair.after else _("was {name}", name=pair.before)
         else:
             remark = _("new duty") if pair.after else _("withdrawn")
-        entries += [Entry(("", "", "", "", _("Changed"), text)) for text in own]
-        track = Track(name, remark, items, bool(entries))
-        return track, Group(name, told(self._type(pair), remark), entries) if entries else None
+        rows += [Row(("", "", "", "", _("Changed"), text)) for text in own]
+        return BoardLine(name, remark, items, bool(rows)), Table(rows, name, dotted(self._type(pair), remark))
 
     def _own_changes(self, pair: Pair) -> list[str]:
         if not (pair.before and pair.after):
             return []
         old, new = self._olds[pair.before], self._news[pair.after]
-        following = self._fates.successors.get(old.next, old.next)
+        following = self._matches.successors.get(old.next, old.next)
         found = (_("Type"), old.type, new.type), (_("Next duty"), following, new.next)
         return [f"{what} {was} → {now}" for what, was, now in found if was and now and was != now]
 
-    def _part_of(self, name: str, fate: Fate) -> tuple[list[tuple[Trip, Status, Side, str]], str, str]:
+    def _part_of(
+        self, name: str, match: MatchedTrip
+    ) -> tuple[list[tuple[Trip, Status, Side, str]], str, str]:
         """A trip as one duty sees it: its boxes, each with what its label adds, and the change in words."""
-        old, new = fate.old, fate.new
+        old, new = match.old, match.new
         if not (old and new):
             box: tuple[Trip, Status, Side, str] = (
-                (fate.trip, "added", "after", "") if new else (fate.trip, "removed", "before", "")
+                (match.trip, "added", "after", "") if new else (match.trip, "removed", "before", "")
             )
-            return [box], change_word(fate), _("Arr. {time}", time=self._fates.arrival(fate.trip))
-        if not fate.step.changes:
+            return [box], change_word(match), _("Arr. {time}", time=self._matches.arrival(match.trip))
+        if not match.step.changes:
             return [(new, "same", "both", "")], "", ""
         gone = " + ".join(unit for unit in old.units if unit not in new.units)
         come = " + ".join(unit for unit in new.units if unit not in old.units)
-        besides = self._fates.details(fate, units=False)
+        besides = self._matches.details(match, units=False)
         if name not in new.units:
             how = _("Now run by {units}", units=" + ".join(new.units))
-            return [(old, "left", "before", come and f"→ {come}")], _("Given up"), told(how, besides)
+            return [(old, "left", "before", come and f"→ {come}")], _("Given up"), dotted(how, besides)
         if name not in old.units:
             how = _("Was run by {units}", units=" + ".join(old.units))
-            return [(new, "joined", "after", gone and f"← {gone}")], _("Taken over"), told(how, besides)
-        word, details = change_word(fate), self._fates.details(fate)
-        if not fate.runs_anew:
+            return [(new, "joined", "after", gone and f"← {gone}")], _("Taken over"), dotted(how, besides)
+        word, details = change_word(match), self._matches.details(match)
+        if not match.runs_anew:
             return [(new, "changed", "both", f"+ {come}" if come else gone and f"− {gone}")], word, details
         delay = new.departure.written - old.departure.written or new.arrival.written - old.arrival.written
         extra = (
-            "" if "stations" in fate.step.changes else signed(round(delay / 60), f"{abs(delay) / 60:.0f}′")
+            "" if "stations" in match.step.changes else signed(round(delay / 60), f"{abs(delay) / 60:.0f}′")
         )
         return [(old, "was", "before", ""), (new, "changed", "after", extra)], word, details
 
@@ -183,54 +180,54 @@ def _labels(trip: Trip, extra: str) -> tuple[str, ...]:
     return tuple(filter(None, (" ".join(filter(None, form)) for form in forms)))
 
 
-def _by_station(comparison: Comparison[Schedule], fates: Fates) -> Listing:
-    names = dict(comparison.before.stations) | dict(comparison.after.stations)
-    events: dict[str, list[tuple[int, bool, Entry]]] = {}
-    for fate in (fate for fate in fates.all if fate.step.changes):
-        details = fates.details(fate) or " + ".join(fate.trip.units)
-        for station, departs, trip, word in _calls(fate):
-            time = fates.departure(trip) if departs else fates.arrival(trip)
+def _by_station(matches: MatchedTrips) -> Section:
+    events: dict[str, list[tuple[int, bool, Row]]] = {}
+    for match in (match for match in matches.all if match.step.changes):
+        details = matches.details(match) or " + ".join(match.trip.units)
+        for station, departs, trip, word in _calls(matches, match):
+            time = matches.departure(trip) if departs else matches.arrival(trip)
             way = (
                 _("to {station}", station=trip.destination)
                 if departs
                 else _("from {station}", station=trip.origin)
             )
-            entry = Entry((time, label_of(trip), way, word, details), fate.index)
+            row = Row((time, label_of(trip), way, word, details), link=Link("change", match.index))
             moment = (trip.departure if departs else trip.arrival).written
-            events.setdefault(names.get(station, station), []).append((moment, departs, entry))
-    groups = [
-        Group(name, "", [entry for *_key, entry in sorted(events[name], key=lambda event: event[:2])])
+            events.setdefault(station, []).append((moment, departs, row))
+    tables = [
+        Table([row for *_key, row in sorted(events[name], key=lambda event: event[:2])], name)
         for name in sorted(events, key=natural_order)
     ]
-    columns = _("Time"), _("Train"), _("From or to"), _("Change"), _("Details")
-    return Listing("stations", _("Changes by station"), columns, groups)
+    return Section(_("Changes by station"), _columns(_("Time"), _("Train"), _("From or to")), tables)
 
 
-def _calls(fate: Fate) -> Iterator[tuple[str, bool, Trip, str]]:
+def _calls(matches: MatchedTrips, match: MatchedTrip) -> Iterator[tuple[str, bool, Trip, str]]:
     """The stations that a change touches, and whether the trip departs there."""
-    old, trip = fate.old, fate.trip
-    yield trip.origin, True, trip, change_word(fate)
-    if trip.kind != "maintenance" or trip.origin != trip.destination:
-        yield trip.destination, False, trip, change_word(fate)
-    if old and "stations" in fate.step.changes:
-        if old.origin != trip.origin:
-            yield old.origin, True, old, _("No longer here")
-        if old.destination != trip.destination:
-            yield old.destination, False, old, _("No longer here")
+    old, trip, plan = match.old, match.trip, matches.new if match.new else matches.old
+    origin, destination = (matches.station(code, plan) for code in (trip.origin, trip.destination))
+    yield origin, True, trip, change_word(match)
+    if not plan.stays_put(trip):
+        yield destination, False, trip, change_word(match)
+    if old and "stations" in match.step.changes:
+        for code, departs, now in ((old.origin, True, origin), (old.destination, False, destination)):
+            if (station := matches.station(code, matches.old)) != now:
+                yield station, departs, old, _("No longer here")
 
 
-def _board(after: Schedule, fates: Fates, tracks: Sequence[Track], renames: bool) -> Board:
-    items = [item for track in tracks for item in track.items]
+def _board(after: Schedule, matches: MatchedTrips, lines: Sequence[BoardLine], renames: bool) -> Board:
+    items = [item for line in lines for item in line.items]
     start = int(min(item.start for item in items)) // HOUR * HOUR
     end = int(max(item.end for item in items)) // HOUR * HOUR + HOUR
     # The usual box has room for its shortest label, even if the board is then wider than the screen.
     needs = [
-        (LABEL.width(i.labels[-1]) + 8) / (i.end - i.start) for i in items if i.labels and i.end > i.start
+        (LABEL.width(i.labels[-1]) + _LABEL_MARGIN) / (i.end - i.start)
+        for i in items
+        if i.labels and i.end > i.start
     ]
     scale = min(max(_SCREEN / min(end - start, _ONE_SHEET), median(needs or [0])), _WIDEST_HOUR / HOUR)
     dawn = quiet_hour(after)
     dawns = range(start + (dawn - start) % DAY, end, DAY) if end - start > _ONE_SHEET else ()
-    days = range(start // DAY, (end - 1) // DAY + 1) if fates.with_days else ()
+    days = range(start // DAY, (end - 1) // DAY + 1) if matches.with_days else ()
     keys: tuple[tuple[Status, str], ...] = (
         ("same", _("Unchanged")),
         ("added", _("Added")),
@@ -241,7 +238,7 @@ def _board(after: Schedule, fates: Fates, tracks: Sequence[Track], renames: bool
         ("joined", _("Taken over")),
     )
     return Board(
-        tracks,
+        lines,
         [Tick(hour, hours_minutes(hour)) for hour in range(start, end, HOUR)],
         [(max(day * DAY, start), day_name(after, day)) for day in days],
         sorted({start, *dawns, end}),

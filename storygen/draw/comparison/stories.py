@@ -1,36 +1,38 @@
-"""The account of two drafts: a row for each character, and the changes by scene and by character."""
+"""How two versions of a story differ: a line for each character, and the changes by scene and character."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from storygen.draw.comparison.account import (
-    Account,
+from storygen.draw.comparison.differences import (
     Board,
-    Entry,
-    Group,
-    Headings,
+    BoardLine,
+    Differences,
     Item,
-    Listing,
     Side,
     Status,
     Tick,
-    Track,
-    figure,
-    told,
+    figure_row,
+    figure_section,
+    renamed_section,
 )
+from storygen.draw.toolkit.tables import Column, Link, Row, Section, Table, dotted
 from storygen.model.comparison import Changes, Comparison, Pair, Step
 from storygen.model.story import Scene, Story
 from storygen.words.translation import _, ngettext, pgettext, sentence
 
 _SCREEN = 1190  # pixels, as is the axis
-_NARROW, _WIDE, _GAP = 16, 104, 4
+_NARROW, _WIDE = 16, 104  # the least width of an unchanged scene, and that of a changed one
+_TITLED = 60  # a narrower scene is headed by its number alone
+_GAP = 4  # between two boxes
 
 
 @dataclass(frozen=True, slots=True)
-class _Draft:
+class _Version:
+    """The story before or after."""
+
     story: Story
-    pairs: dict[str, Pair]  # by this draft's ids
+    pairs: dict[str, Pair]  # by this version's ids
 
     def cast(self, index: int | None) -> list[Pair]:
         meetings = () if index is None else self.story.scenes[index].meetings
@@ -41,36 +43,47 @@ class _Draft:
 
 
 @dataclass(frozen=True, slots=True)
-class _Column:
-    index: int
+class _Slot:
+    """A scene's place on the board."""
+
+    index: int  # among the steps
     step: Step
     vacated: bool = False  # the place from which the scene has moved
 
 
-def story_account(comparison: Comparison[Story], changes: Changes) -> Account:
-    teller = _Teller(comparison, changes)
-    board, by_character = teller.board()
+def story_differences(comparison: Comparison[Story], changes: Changes) -> Differences:
+    matched = _MatchedScenes(comparison, changes)
+    board, by_character = matched.board()
     before, after = comparison.before, comparison.after
     changed = [(index, step) for index, step in enumerate(changes.steps) if step.changes]
     scenes = [
-        Entry((*teller.heading(step), _word(step), teller.details(step)), index) for index, step in changed
+        Row((*matched.heading(step), _word(step), matched.details(step)), link=Link("change", index))
+        for index, step in changed
     ]
-    columns = _("Scene"), _("Title"), _("Change"), _("Details")
-    listings = (
-        Listing("scenes", _("Changes by scene"), columns, [Group("", "", scenes)]),
-        Listing("characters", _("Changes by character"), columns[:3], by_character),
-    )
+    columns = Column(_("Scene")), Column(_("Title")), Column(_("Change"), "key"), Column(_("Details"), "text")
+    lists = {
+        "scenes": Section(_("Changes by scene"), columns, [Table(scenes)]),
+        "characters": Section(
+            _("Changes by character"), (*columns[:2], Column(_("Change"), "text")), by_character
+        ),
+    }
     figures = [
-        figure(_("Scenes"), len(before.scenes), len(after.scenes)),
-        figure(_("Characters"), len(before.characters), len(after.characters)),
-        figure(_("Locations"), _locations(before), _locations(after)),
-        figure(_("Appearances"), _appearances(before), _appearances(after)),
+        figure_row(_("Scenes"), len(before.scenes), len(after.scenes)),
+        figure_row(_("Characters"), len(before.characters), len(after.characters)),
+        figure_row(_("Locations"), _locations(before), _locations(after)),
+        figure_row(_("Appearances"), _appearances(before), _appearances(after)),
     ]
-    renamed = [(old, new) for old, new in teller.names.values() if old and new and old != new]
+    renamed = [(old, new) for old, new in matched.names.values() if old and new and old != new]
     size = ngettext("{n} scene differs", "{n} scenes differ", len(changed)) if changed else _("No changes")
-    headings = Headings(_("Renamed characters"), _("Hide unchanged characters"))
-    return Account(
-        _headline(changes, len(renamed)), [size], bool(changed), figures, board, listings, renamed, headings
+    return Differences(
+        _headline(changes, len(renamed)),
+        [size],
+        bool(changed),
+        figure_section(figures),
+        board,
+        lists,
+        renamed_section(_("Renamed characters"), renamed),
+        _("Hide unchanged characters"),
     )
 
 
@@ -112,11 +125,13 @@ def _word(step: Step) -> str:
     return next((word for change, word in words.items() if change in step.changes), _("Changed"))
 
 
-class _Teller:
+class _MatchedScenes:
+    """The scenes and characters of both versions, put into words and onto the board."""
+
     def __init__(self, comparison: Comparison[Story], changes: Changes) -> None:
         self._steps = changes.steps
-        self._old = _Draft(comparison.before, {pair.before: pair for pair in changes.pairs if pair.before})
-        self._new = _Draft(comparison.after, {pair.after: pair for pair in changes.pairs if pair.after})
+        self._old = _Version(comparison.before, {pair.before: pair for pair in changes.pairs if pair.before})
+        self._new = _Version(comparison.after, {pair.after: pair for pair in changes.pairs if pair.after})
         olds, news = (
             {c.id: c.name for c in story.characters} for story in (comparison.before, comparison.after)
         )
@@ -128,11 +143,13 @@ class _Teller:
         return self.names[pair][1] or self.names[pair][0]
 
     def heading(self, step: Step, vacated: bool = False) -> tuple[str, str]:
-        """A number in brackets is the old draft's."""
-        draft, index = (self._old, step.before) if vacated or step.after is None else (self._new, step.after)
+        """A number in brackets is the old version's."""
+        version, index = (
+            (self._old, step.before) if vacated or step.after is None else (self._new, step.after)
+        )
         assert index is not None
-        scene, number = draft.story.scenes[index], draft.number(index)
-        return f"({number})" if draft is self._old else number, scene.title or scene.location
+        scene, number = version.story.scenes[index], version.number(index)
+        return f"({number})" if version is self._old else number, scene.title or scene.location
 
     def details(self, step: Step) -> str:
         were, are = self._old.cast(step.before), self._new.cast(step.after)
@@ -165,8 +182,8 @@ class _Teller:
                 yield f"{label} {was or '–'} → {now or '–'}"
         if "deaths" in step.changes:
             was, now = (
-                ", ".join(self._name(draft.pairs[name]) for name in scene.dies) or "–"
-                for draft, scene in ((self._old, old), (self._new, new))
+                ", ".join(self._name(version.pairs[name]) for name in scene.dies) or "–"
+                for version, scene in ((self._old, old), (self._new, new))
             )
             yield f"{_('Dies')} {was} → {now}"
         if "meetings" in step.changes:
@@ -176,7 +193,7 @@ class _Teller:
         if "details" in step.changes:
             yield _("Its plots, its absentees or whether it is a flashback have changed")
 
-    def _columns(self) -> Iterator[_Column]:
+    def _slots(self) -> Iterator[_Slot]:
         """In the new order, with the old places of the scenes that have moved."""
         moved = [(step.before or 0, i) for i, step in enumerate(self._steps) if "moved" in step.changes]
         moved.sort(reverse=True)
@@ -187,44 +204,42 @@ class _Teller:
                 and step.before is not None
                 and moved[-1][0] < step.before
             ):
-                yield _Column(earlier := moved.pop()[1], self._steps[earlier], vacated=True)
-            yield _Column(index, step)
-        yield from (_Column(index, self._steps[index], vacated=True) for _place, index in reversed(moved))
+                yield _Slot(earlier := moved.pop()[1], self._steps[earlier], vacated=True)
+            yield _Slot(index, step)
+        yield from (_Slot(index, self._steps[index], vacated=True) for _place, index in reversed(moved))
 
-    def board(self) -> tuple[Board, list[Group]]:
-        columns = list(self._columns())
-        wide = sum(bool(column.step.changes) for column in columns)
-        narrow = min(max((_SCREEN - wide * _WIDE) / max(len(columns) - wide, 1), _NARROW), _WIDE)
+    def board(self) -> tuple[Board, list[Table]]:
+        slots = list(self._slots())
+        wide = sum(bool(slot.step.changes) for slot in slots)
+        narrow = min(max((_SCREEN - wide * _WIDE) / max(len(slots) - wide, 1), _NARROW), _WIDE)
         items: dict[Pair, list[Item]] = {pair: [] for pair in self.names}
-        entries: dict[Pair, list[Entry]] = {pair: [] for pair in self.names}
+        rows: dict[Pair, list[Row]] = {pair: [] for pair in self.names}
         ticks, sections, edges = [], list[tuple[float, str]](), [0.0]
-        for column in columns:
-            step, left = column.step, edges[-1]
+        for slot in slots:
+            step, left = slot.step, edges[-1]
             edges.append(right := left + (_WIDE if step.changes else narrow))
-            number, title = self.heading(step, column.vacated)
-            ticks.append(Tick(left, f"{number} {title}" if right - left > 60 else number, right - left))
+            number, title = self.heading(step, slot.vacated)
+            ticks.append(Tick(left, f"{number} {title}" if right - left > _TITLED else number, right - left))
             if (
                 step.after is not None
-                and not column.vacated
+                and not slot.vacated
                 and (name := self._new.story.scenes[step.after].chapter)
             ):
                 sections += [(left, name)] * (not sections or sections[-1][1] != name)
-            said = told(f"{number} {title}", _word(step), self.details(step)) if step.changes else ""
-            for pair, status, side, label, word in self._parts(column):
-                index = None if status == "same" else column.index
+            said = dotted(f"{number} {title}", _word(step), self.details(step)) if step.changes else ""
+            for pair, status, side, label, word in self._parts(slot):
+                index = None if status == "same" else slot.index
                 text = said if index is not None else f"{number} {title}"
                 items[pair].append(
                     Item(left + _GAP / 2, right - _GAP / 2, status, side, (label,) * bool(label), text, index)
                 )
                 if word:
-                    entries[pair].append(Entry((number, title, word), index))
+                    rows[pair].append(Row((number, title, word), link=Link("change", slot.index)))
         order = sorted((pair for pair in items if items[pair]), key=lambda pair: -len(items[pair]))
-        tracks = [
-            Track(self._name(pair), self._remark(pair), items[pair], bool(entries[pair])) for pair in order
+        lines = [
+            BoardLine(self._name(pair), self._remark(pair), items[pair], bool(rows[pair])) for pair in order
         ]
-        groups = [
-            Group(self._name(pair), self._remark(pair), entries[pair]) for pair in order if entries[pair]
-        ]
+        tables = [Table(rows[pair], self._name(pair), self._remark(pair)) for pair in order if rows[pair]]
         keys: Sequence[tuple[Status, str]] = (
             ("same", _("Unchanged")),
             ("added", _("Added")),
@@ -234,8 +249,8 @@ class _Teller:
             ("joined", _("Moved to here")),
         )
         return Board(
-            tracks, ticks, sections, edges, 1, keys, _("A number in brackets is the old draft’s.")
-        ), groups
+            lines, ticks, sections, edges, 1, keys, _("A number in brackets is the old draft’s.")
+        ), tables
 
     def _remark(self, pair: Pair) -> str:
         old, new = self.names[pair]
@@ -243,17 +258,17 @@ class _Teller:
             return "" if old == new else _("was {name}", name=old)
         return _("new character") if new else _("written out")
 
-    def _parts(self, column: _Column) -> Iterator[tuple[Pair, Status, Side, str, str]]:
-        """Each character's box in a column, with its label, and the word for the list."""
-        step = column.step
+    def _parts(self, slot: _Slot) -> Iterator[tuple[Pair, Status, Side, str, str]]:
+        """Each character's box in a slot, with its label, and the word for the list."""
+        step = slot.step
         were, are = self._old.cast(step.before), self._new.cast(step.after)
         moved, whole = "moved" in step.changes, step.before is None or step.after is None
-        for pair in were if column.vacated or not moved else ():
+        for pair in were if slot.vacated or not moved else ():
             if pair not in are:
                 yield pair, "removed", "before", "", _("Cut") if whole else _("No longer in it")
             elif moved:
                 yield pair, "left", "before", f"→ {self.heading(step)[0]}", ""
-        for pair in () if column.vacated else are:
+        for pair in () if slot.vacated else are:
             if pair not in were:
                 yield pair, "added", "after", "+", _("Added") if whole else _("Now in it")
             elif moved:

@@ -3,17 +3,19 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from storygen.draw.schedule.captions import kilometres
-from storygen.draw.schedule.tables import kind_name
-from storygen.draw.wording.clock import day_and_time, names_days
+from storygen.draw.wording.clock import arrival_time, day_and_time, names_days
+from storygen.draw.wording.trips import kilometres, kind_name, purpose
 from storygen.model.comparison import Changes, Pair, Step
-from storygen.model.schedule import UNKNOWN, Moment, Schedule, Trip
+from storygen.model.facts import Facts
+from storygen.model.schedule import Moment, Trip
 from storygen.words.translation import _
 
 
 @dataclass(frozen=True, slots=True)
-class Fate:
-    index: int
+class MatchedTrip:
+    """A trip as each plan has it, if it has."""
+
+    index: int  # among the steps
     step: Step
     old: Trip | None  # on the days and with the duties' names of the new plan
     new: Trip | None
@@ -30,8 +32,13 @@ class Fate:
         return not {"time", "train", "stations", "kind", "line"}.isdisjoint(self.step.changes)
 
 
-class Fates:
-    def __init__(self, before: Schedule, after: Schedule, changes: Changes) -> None:
+class MatchedTrips:
+    """All trips of both plans, with the days, duties and stations of the old one in the new one's terms."""
+
+    def __init__(self, old: Facts, new: Facts, changes: Changes) -> None:
+        before, after = old.schedule, new.schedule
+        self.old, self.new = old, new
+        self._station_names = dict(before.stations) | dict(after.stations)
         self._after, self._shift = after, changes.shift
         self.with_days = names_days(after) or (names_days(before) and before.first_day is None)
         in_use = {pair.after for pair in changes.pairs}
@@ -44,7 +51,7 @@ class Fates:
         self._old_types = {self.successors[unit.id]: unit.type for unit in before.units}
         self._new_types = {unit.id: unit.type for unit in after.units}
         self.all = [
-            Fate(
+            MatchedTrip(
                 index,
                 step,
                 None if step.before is None else self._brought_over(before.trips[step.before]),
@@ -61,25 +68,36 @@ class Fates:
         units = tuple(self.successors[unit] for unit in trip.units)
         return replace(trip, units=units, departure=departure, arrival=arrival)
 
+    def station(self, code: str, plan: Facts) -> str:
+        """As in the matching, it is known by its name if both plans have that, and else by its code."""
+        name = plan.station(code)
+        return (
+            name
+            if name in self.old.stations and name in self.new.stations
+            else self._station_names.get(code, code)
+        )
+
     def departure(self, trip: Trip) -> str:
         return day_and_time(self._after, trip.departure.written, self.with_days)
 
     def arrival(self, trip: Trip) -> str:
-        return UNKNOWN if trip.open_ended else day_and_time(self._after, trip.arrival.written, self.with_days)
+        return arrival_time(self._after, trip, self.with_days)
 
     def describe(self, trip: Trip) -> str:
         way = f"{trip.origin} {self.departure(trip)} – {trip.destination} {self.arrival(trip)}"
         return f"{label_of(trip)} {way}".strip()
 
-    def details(self, fate: Fate, *, units: bool = True) -> str:
+    def details(self, match: MatchedTrip, *, units: bool = True) -> str:
         """How a trip of both plans differs."""
-        if not (fate.old and fate.new):
+        if not (match.old and match.new):
             return ""
-        found = self._differences(fate, fate.old, fate.new, units)
+        found = self._differences(match, match.old, match.new, units)
         return "; ".join(f"{what} {old or '–'} → {new or '–'}" for what, old, new in found if old != new)
 
-    def _differences(self, fate: Fate, old: Trip, new: Trip, units: bool) -> Iterator[tuple[str, str, str]]:
-        changes = fate.step.changes
+    def _differences(
+        self, match: MatchedTrip, old: Trip, new: Trip, units: bool
+    ) -> Iterator[tuple[str, str, str]]:
+        changes = match.step.changes
         if "train" in changes:
             yield _("Train"), old.train, new.train
         if "stations" in changes:
@@ -98,20 +116,19 @@ class Fates:
         if "line" in changes:
             yield _("Line"), old.line, new.line
         if "km" in changes:
-            was, now = ("" if trip.km is None else kilometres(trip.km) for trip in (old, new))
-            yield _("km"), was, now
+            yield _("km"), kilometres(old.km), kilometres(new.km)
         if "note" in changes:
             yield _("Note"), old.note, new.note
 
 
 def label_of(trip: Trip) -> str:
-    return trip.label or trip.activity or (kind_name(trip.kind) if trip.kind != "service" else "")
+    return trip.label or purpose(trip)
 
 
-def change_word(fate: Fate) -> str:
+def change_word(match: MatchedTrip) -> str:
     """The change that matters most."""
-    if not (fate.old and fate.new):
-        return _("Added") if fate.new else _("Removed")
+    if not (match.old and match.new):
+        return _("Added") if match.new else _("Removed")
     words = {
         "stations": _("Other route"),
         "time": _("Retimed"),
@@ -120,4 +137,4 @@ def change_word(fate: Fate) -> str:
         "type": _("Other type"),
         "order": _("Other order"),
     }
-    return next((word for change, word in words.items() if change in fate.step.changes), _("Changed"))
+    return next((word for change, word in words.items() if change in match.step.changes), _("Changed"))

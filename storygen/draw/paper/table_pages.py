@@ -7,7 +7,8 @@ import svg
 
 from storygen.draw.paper import table_grid
 from storygen.draw.paper.sheet import MARGIN, Page, Sheet
-from storygen.draw.paper.table_grid import GUTTER, LINE, Grid, Line, Section, Table
+from storygen.draw.paper.table_grid import GUTTER, LINE, Grid, TextLine
+from storygen.draw.toolkit.tables import Section, Table
 from storygen.draw.toolkit.text import TextStyle
 from storygen.words.translation import _, from_to
 
@@ -16,11 +17,15 @@ CSS = _SECTION.css + table_grid.CSS
 
 _SECTION_HEIGHT = 24
 _SHORT = 12  # no table of so few lines is split, and no section starts in less room
+_FIRST_LINES = 4  # of a table that is split, which stay with its head
+_BESIDE = 1.5 * GUTTER  # between two sections
 
 
 @dataclass(slots=True)
-class _Column:
-    lines: list[Line] = field(default_factory=list)
+class _Stack:
+    """What one column of a page holds."""
+
+    lines: list[TextLine] = field(default_factory=list)
     names: list[str] = field(default_factory=list)  # of its tables
 
 
@@ -34,7 +39,7 @@ class _Flow:
         sizes = [len(self.grid.head(table, False)) + len(body) for table, body in self._tables]
         self.least = max(size if size <= self._kept_whole else _SHORT for size in sizes)
 
-    def columns(self, room: int) -> list[_Column]:
+    def columns(self, room: int) -> list[_Stack]:
         """With `room` lines on the first page. The last takes the least height, and leaves the rest free."""
         columns = self._dealt([room])
         last = (len(columns) - 1) // self.grid.across
@@ -45,28 +50,30 @@ class _Flow:
                 return lower
         return columns
 
-    def _dealt(self, heights: Sequence[int]) -> list[_Column]:
-        columns = [_Column()]
+    def _dealt(self, heights: Sequence[int]) -> list[_Stack]:
+        columns = [_Stack()]
 
         def free() -> int:
             page = (len(columns) - 1) // self.grid.across
             return (heights[page] if page < len(heights) else self._full) - len(columns[-1].lines)
 
-        def begin(table: Table, lines: list[Line]) -> None:
-            columns[-1].lines += [Line("blank"), *lines] if columns[-1].lines else lines
+        def begin(table: Table, lines: list[TextLine]) -> None:
+            columns[-1].lines += [TextLine("blank"), *lines] if columns[-1].lines else lines
             columns[-1].names.append(table.name)
 
         for table, body in self._tables:
             head = self.grid.head(table, False)
             size = len(head) + len(body)
-            if columns[-1].lines and free() <= (size if size <= self._kept_whole else len(head) + 4):
-                columns.append(_Column())
+            if columns[-1].lines and free() <= (
+                size if size <= self._kept_whole else len(head) + _FIRST_LINES
+            ):
+                columns.append(_Stack())
             begin(table, head)
             for index, line in enumerate(body):
                 # A row stays with its further lines and its warning, and the last with the totals.
                 rest = [each.kind for each in body[index + 1 : index + _SHORT // 2]]
                 if free() < (1 + [*rest, "row"].index("row") if line.kind == "row" else 1):
-                    columns.append(_Column())
+                    columns.append(_Stack())
                     begin(table, self.grid.head(table, True))
                 columns[-1].lines.append(line)
         return columns
@@ -82,7 +89,7 @@ class _Block:
     title: str
     subject: str
     grid: Grid
-    columns: Sequence[_Column]
+    columns: Sequence[_Stack]
 
     @property
     def lines(self) -> int:
@@ -171,7 +178,7 @@ class TablePages:
     def _beside(self, shelf: Sequence[_Block], place: int, bottom: float) -> _Block | None:
         """The whole of a section, if it has room to the right of these and is not much taller."""
         last, title = shelf[-1], self._sections[place].title
-        left = round(max(last.right, last.left + _SECTION.width(last.title)) + 1.5 * GUTTER)
+        left = round(max(last.right, last.left + _SECTION.width(last.title)) + _BESIDE)
         if max(self._flow(place, 0).grid.needed, _SECTION.width(title)) > self._width - left:
             return None
         flow = self._flow(place, left)

@@ -4,12 +4,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from storygen.draw.schedule.facts import Facts
+from storygen.draw.schedule.short_names import short_names
 from storygen.draw.schedule.style import INSET, SMALL, SPACE, TRAIN, UNIT
 from storygen.draw.toolkit.text import TextStyle, one_line
 from storygen.draw.wording.clock import hours_minutes
+from storygen.draw.wording.trips import distance, kilometres
+from storygen.model.facts import Facts
 from storygen.model.schedule import UNKNOWN, Trip
-from storygen.words.translation import N_, _, numeral
+from storygen.words.translation import N_, _
 
 WARNING_WIDTH = 15
 _LONGEST_TRAIN, _LONGEST_DETAIL = 320, 120
@@ -73,6 +75,7 @@ class Wording:
         self._unit_room = max(
             _LONGEST_UNITS, key=lambda room: len({abridged(UNIT, unit, room) for unit in self._units})
         )
+        self.short = short_names(self.facts.codes)
         self._needs: dict[int, float] = {}
 
     def train(self, index: int) -> str:
@@ -129,7 +132,7 @@ class Wording:
             yield Caption(("", train, ""), ("", "", ""))
 
     def _stations(self, trip: Trip) -> tuple[str, str]:
-        return self.facts.short[trip.origin], "" if _stays(trip) else self.facts.short[trip.destination]
+        return self.short[trip.origin], "" if _stays(trip) else self.short[trip.destination]
 
     def summaries(self, index: int) -> tuple[str, ...]:
         """One line for a box that holds no text."""
@@ -148,14 +151,14 @@ class Wording:
 
     def start(self, unit: str) -> Tag:
         trip = self.facts.schedule.trips[self.facts.duties[unit][0]]
-        return self._tag(unit, _brief(self._units[unit].type), self.facts.short[trip.origin])
+        return self._tag(unit, _brief(self._units[unit].type), self.short[trip.origin])
 
     def end(self, unit: str) -> Tag:
         trip = self.facts.schedule.trips[self.facts.duties[unit][-1]]
         following = self._units[unit].next
         tag = self._tag(
             unit,
-            self.facts.short[trip.destination],
+            self.short[trip.destination],
             following and _("next {duty}", duty=self.name(following)),
         )
         return tag._replace(warns=unit in self.facts.stranded)
@@ -190,14 +193,6 @@ def _remarks(trip: Trip) -> Iterator[str]:
         if any(parts):
             yield " · ".join(filter(None, (words[0], *parts)))
     yield from words
-
-
-def kilometres(km: float) -> str:
-    return numeral(km, 1)
-
-
-def distance(km: str) -> str:
-    return _("{distance} km", distance=km)
 
 
 def on_page(pages: int | str) -> str:

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from itertools import pairwise
 
-from storygen.draw.schedule.facts import Facts
 from storygen.draw.schedule.frame import Box
 from storygen.draw.schedule.signs import Point
 from storygen.draw.schedule.style import SIGN
+from storygen.model.facts import Facts
 
 
 class Changes:

@@ -6,10 +6,9 @@ from itertools import groupby
 import svg
 
 from storygen.draw.schedule import style
-from storygen.draw.schedule.captions import BRIEF_BOX, Wording, distance, kilometres
+from storygen.draw.schedule.captions import BRIEF_BOX, Wording
 from storygen.draw.schedule.compact_axis import CompactAxis
 from storygen.draw.schedule.days import split_by_day
-from storygen.draw.schedule.facts import find_facts
 from storygen.draw.schedule.frame import Frame
 from storygen.draw.schedule.labels import Neighbours
 from storygen.draw.schedule.legend import legend
@@ -19,12 +18,13 @@ from storygen.draw.schedule.plan import Plan, placed_plan
 from storygen.draw.schedule.room import Rect
 from storygen.draw.schedule.ruler import Ruler
 from storygen.draw.schedule.style import SMALL
-from storygen.draw.schedule.tables import kind_name
 from storygen.draw.schedule.time_axis import TimeAxis, hour_width
 from storygen.draw.toolkit.chart import Figure, Key, Line, Mark
 from storygen.draw.toolkit.palette import Colour, line_colours
 from storygen.draw.wording.clock import day_and_time, names_days
 from storygen.draw.wording.layouts import count_of_trips, count_of_units
+from storygen.draw.wording.trips import distance, kilometres, kind_name, station_with_codes
+from storygen.model.facts import Facts
 from storygen.model.layout import Layout, Placement
 from storygen.model.names import natural_order
 from storygen.model.schedule import Schedule, Trip, Unit
@@ -41,10 +41,10 @@ _BEND_CAPS = (640, 480, 320, 240, 160, 120, 96, 80, 64)
 class ScheduleChart:
     hues_show_groups = False
 
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: Layout, facts: Facts | None = None) -> None:
         assert isinstance(layout.document, Schedule)
         self._ordering, self.schedule = layout.ordering, layout.document
-        self.facts = find_facts(self.schedule)
+        self.facts = facts or Facts(self.schedule)
         self._couplings = {
             trip: [*found] for trip, found in groupby(self.facts.couplings, lambda each: each.trip)
         }
@@ -54,12 +54,11 @@ class ScheduleChart:
         # Units of one type couple and cross most, so a family of shades for each type would confuse them.
         self.unit_colours = line_colours(layout.ordering, {unit.id: "" for unit in self._units}, {})
         self._wording = Wording(self.facts)
-        self._key = " · ".join(
-            f"{short} = {code}" for code, short in self.facts.short.items() if short != code
-        )
+        self.short = self._wording.short
+        self._key = " · ".join(f"{short} = {code}" for code, short in self.short.items() if short != code)
         self.size = [count_of_units(len(self._units)), count_of_trips(len(self.schedule.trips))]
-        if self.schedule.findings:
-            self.size.append(ngettext("{n} finding", "{n} findings", len(self.schedule.findings)))
+        if self.facts.findings:
+            self.size.append(ngettext("{n} finding", "{n} findings", len(self.facts.findings)))
         self.legend: list[Key] = legend(self.facts)
         self.css: str = style.CSS
         self.colours: tuple[Colour, ...] = style.COLOURS
@@ -120,7 +119,7 @@ class ScheduleChart:
         first, last = self.schedule.trips[duty[0]], self.schedule.trips[duty[-1]]
         elsewhere = self.facts.stranded.get(unit.id)
         warning = (
-            _("{duty} starts at {station}", duty=unit.next, station=self._station(elsewhere))
+            _("{duty} starts at {station}", duty=unit.next, station=self._station(elsewhere.origin))
             if elsewhere
             else ""
         )
@@ -149,7 +148,7 @@ class ScheduleChart:
             facts.append((_("Couple") if coupling.joins else _("Uncouple"), where))
         for unit in trip.units:
             if stood := self.facts.jumps.get((unit, index)):
-                jump = _("{unit} arrived at {station}", unit=unit, station=self._station(stood))
+                jump = _("{unit} arrived at {station}", unit=unit, station=self._station(stood.destination))
                 facts.append((_("Warning"), jump))
             for finding in self.facts.broken.get((unit, index), ()):
                 said = _("{unit} {finding}", unit=unit, finding=in_words(finding.phrase))
@@ -159,8 +158,7 @@ class ScheduleChart:
         return Mark(title, tuple(numbers[unit] for unit in trip.units), tuple(facts), trip.note, places)
 
     def _station(self, code: str) -> str:
-        name = self._names.get(code)
-        return f"{name} ({code})" if name and name != code else code
+        return station_with_codes(self.facts, code)
 
     def _departure(self, trip: Trip) -> str:
         return f"{trip.origin} {day_and_time(self.schedule, trip.departure.written, self._with_day)}"

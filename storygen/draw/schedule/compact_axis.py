@@ -11,8 +11,7 @@ from storygen.draw.schedule.plan import Plan, Run, sweep
 from storygen.draw.schedule.room import Skyline
 from storygen.draw.schedule.style import INSET, PAD, SIGN, SMALL, SPACE
 from storygen.draw.toolkit.geometry import Bend
-from storygen.draw.wording.clock import HOUR
-from storygen.model.schedule import DAY
+from storygen.model.schedule import DAY, HOUR
 
 _TURN = 6  # between two boxes on one line
 _CLEARANCE = 2  # between a box and a bend

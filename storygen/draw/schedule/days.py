@@ -3,23 +3,11 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from storygen.draw.wording.clock import HOUR, names_days
+from storygen.draw.wording.clock import names_days, quiet_hour
 from storygen.model.schedule import DAY, Moment, Schedule
 from storygen.model.storyline import Group
 
 Slice = tuple[int, tuple[Group, ...]]  # a layer of the ordering, and its groups in one part of it
-
-_SMALL_HOURS = 3
-
-
-def quiet_hour(schedule: Schedule) -> int:
-    """When one day's work gives way to the next: the start of the hour with the fewest trains."""
-    running = [0] * 24
-    for trip in schedule.trips:
-        if trip.kind != "maintenance":
-            for hour in range(trip.departure.written // HOUR, trip.arrival.written // HOUR + 1)[:24]:
-                running[hour % 24] += 1
-    return HOUR * min(range(24), key=lambda hour: (running[hour], abs(hour - _SMALL_HOURS)))
 
 
 def split_by_day(schedule: Schedule, layers: Sequence[tuple[Group, ...]]) -> list[Slice]:

@@ -1,9 +1,9 @@
 """The legend of a schedule: only what its drawing holds."""
 
-from storygen.draw.schedule.facts import Facts
 from storygen.draw.schedule.room import Rect
 from storygen.draw.schedule.signs import path, signs, tab
 from storygen.draw.toolkit.chart import KEY_HEIGHT, KEY_WIDTH, Key
+from storygen.model.facts import Facts
 from storygen.words.translation import N_, _
 
 _BOX = f"M1 1H{KEY_WIDTH - 1}V{KEY_HEIGHT - 1}H1Z"

@@ -12,8 +12,7 @@ from storygen.draw.schedule.plan import Plan, Run
 from storygen.draw.schedule.style import SPACE, TRAIN
 from storygen.draw.schedule.windows import Event, bend_windows
 from storygen.draw.toolkit.geometry import Bend
-from storygen.draw.wording.clock import HOUR
-from storygen.model.schedule import DAY, Moment
+from storygen.model.schedule import DAY, HOUR, Moment
 
 _NARROWEST_HOUR, _WIDEST_FOR_TEXT, _WIDEST_HOUR = 40, 360, 1200
 _LAYER_FOR_TEXT, _WIDEST_LAYER, _FEWEST_LAYERS = 160, 600, 8  # the first two are average widths

@@ -3,10 +3,11 @@
 import datetime
 import re
 
-from storygen.model.schedule import DAY, Schedule
+from storygen.draw.toolkit.tables import Amount
+from storygen.model.schedule import DAY, HOUR, UNKNOWN, Schedule, Trip
 from storygen.words.translation import _, date_in_words, day_in_words, from_to
 
-HOUR = 3600
+_SMALL_HOURS = 3  # of equally quiet hours, the nearest to this o’clock parts two days
 
 
 def hours_minutes(written: int) -> str:
@@ -20,9 +21,11 @@ def clock_time(written: int, day: int) -> str:
     return hours_minutes(written) + seconds + (f"{later:+}" if later else "")
 
 
-def duration(seconds: int) -> str:
+def duration(seconds: int | None) -> str:
+    if seconds is None:
+        return UNKNOWN
     minutes = (seconds + 30) // 60
-    return f"{minutes // 60}:{minutes % 60:02}"
+    return Amount(f"{minutes // 60}:{minutes % 60:02}", seconds)
 
 
 def day_name(schedule: Schedule, day: int) -> str:
@@ -35,6 +38,16 @@ def names_days(schedule: Schedule) -> bool:
     """Whether times need their day beside them. One day that runs into the small hours does not."""
     last = max((trip.departure.written for trip in schedule.trips), default=0)
     return schedule.first_day is not None or last >= DAY * 3 // 2
+
+
+def quiet_hour(schedule: Schedule) -> int:
+    """When one day's work gives way to the next: the start of the hour with the fewest trains."""
+    running = [0] * 24
+    for trip in schedule.trips:
+        if trip.kind != "maintenance":
+            for hour in range(trip.departure.written // HOUR, trip.arrival.written // HOUR + 1)[:24]:
+                running[hour % 24] += 1
+    return HOUR * min(range(24), key=lambda hour: (running[hour], abs(hour - _SMALL_HOURS)))
 
 
 def period(schedule: Schedule, start: int, end: int, with_day: bool) -> str:
@@ -66,3 +79,7 @@ def day_and_time(schedule: Schedule, written: int, with_day: bool) -> str:
     if not with_day:
         return clock_time(written, 0)
     return f"{day_name(schedule, written // DAY)} {clock_time(written, written // DAY)}"
+
+
+def arrival_time(schedule: Schedule, trip: Trip, with_day: bool) -> str:
+    return UNKNOWN if trip.open_ended else day_and_time(schedule, trip.arrival.written, with_day)

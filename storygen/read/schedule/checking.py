@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from storygen.model.facts import Facts
 from storygen.model.rules import Finding
 from storygen.model.schedule import Schedule
 from storygen.read.nodes import Fields, Node
@@ -11,24 +12,19 @@ from storygen.read.schedule.duties import Places
 from storygen.read.schedule.findings import Checker
 
 
-def check_limits(
-    schedule: Schedule, duties: dict[str, list[int]], places: Places, report: Report
-) -> list[Finding]:
-    findings = list(Checker(schedule, duties).findings())
+def check_limits(facts: Facts, places: Places, report: Report) -> list[Finding]:
+    findings = list(Checker(facts).findings())
     for finding in findings:
         who = f"unit{'s' * (len(finding.units) > 1)} {listing(map(quote, finding.units), 'and')}"
-        report.warn(places[finding.trip][finding.units[0]], f"{who} {finding.text} (rule `{finding.rule}`)")
+        say = report.note if finding.advisory else report.warn
+        say(places[finding.trip][finding.units[0]], f"{who} {finding.text} (rule `{finding.rule}`)")
     return findings
 
 
-def warn_of_idle_rules(schedule: Schedule, own: Fields, top: Node, report: Report) -> None:
+def warn_of_idle_rules(facts: Facts, own: Fields, top: Node, report: Report) -> None:
     """A rule that can find nothing would pass for one that is kept. A site's need not suit every file."""
-    trips = schedule.trips
-    codes = {code for trip in trips for code in (trip.origin, trip.destination)}
-    known = {
-        "stations": sorted(codes | {name for code, name in schedule.stations if code in codes}),
-        "types": sorted({unit.type for unit in schedule.units if unit.type}),
-    }
+    schedule = facts.schedule
+    known = {"stations": sorted({*facts.codes, *facts.stations}), "types": sorted(filter(None, facts.types))}
     for key, node in own.items():
         for part, names in known.items():
             for name in named_in(node, part, report):

@@ -3,9 +3,10 @@
 from collections.abc import Container
 from itertools import pairwise
 
+from storygen.model.facts import Facts
 from storygen.model.phrase import Phrase
 from storygen.model.rules import Finding
-from storygen.model.schedule import DAY, Schedule, Trip, same_place
+from storygen.model.schedule import DAY, Schedule, Trip
 from storygen.read.nodes import Node
 from storygen.read.report import Report, line_of, quote
 from storygen.read.schedule.times import clock_text
@@ -17,25 +18,23 @@ _SMALL_HOURS = 4 * 3600
 _LONGEST_STOP = 4 * 3600  # between two trips of one night
 
 
-def check_overlaps(
-    schedule: Schedule, duties: dict[str, list[int]], places: Places, report: Report
-) -> list[Finding]:
-    trips, findings = schedule.trips, []
-    for unit, duty in duties.items():
+def check_overlaps(facts: Facts, places: Places, report: Report) -> list[Finding]:
+    trips, rules, findings = facts.schedule.trips, facts.schedule.rules, []
+    for unit, duty in facts.duties.items():
         running = duty[0]  # of the trips so far, the one that arrives last
         for index in duty[1:]:
             this, that = trips[index], trips[running]
             at_once = this.open_ended and that.open_ended and this.departure == that.departure
             if this.departure.elapsed < that.arrival.elapsed or at_once:
                 here, other = places[index][unit], places[running][unit]
-                say = report.warn if schedule.rules.overlaps == "warn" else report.error
+                say = report.warn if rules.overlaps == "warn" else report.error
                 say(
                     here,
                     f"unit {quote(unit)} is on two trips at once: {describe(this)} on line "
                     f"{here.line} and {describe(that)} on {line_of(other, here)}; "
                     "change the unit or the times of one"
                     + ", or draw the clash with `rules: {overlaps: warn}`"
-                    * (schedule.rules.overlaps != "warn"),
+                    * (rules.overlaps != "warn"),
                 )
                 clash = N_("is on two trips at once: {one} and {other}")
                 phrase = Phrase.of(clash, one=describe(this), other=describe(that))
@@ -45,44 +44,33 @@ def check_overlaps(
     return findings
 
 
-def warn_of_jumps(
-    schedule: Schedule,
-    duties: dict[str, list[int]],
-    places: Places,
-    unlisted: Container[Node],
-    report: Report,
-) -> None:
+def warn_of_jumps(facts: Facts, places: Places, unlisted: Container[Node], report: Report) -> None:
     """Before the places in `unlisted`, the source leaves out an empty run. One warning does for those."""
-    names, usual = dict(schedule.stations), []
-    for unit, duty in duties.items():
-        for before, after in pairwise(duty):
-            arrived, departs = schedule.trips[before].destination, schedule.trips[after].origin
-            if not same_place(arrived, departs, names):
-                here = places[after][unit]
-                jump = (
-                    f"unit {quote(unit)} departs from {quote(departs)} but arrived at {quote(arrived)} on "
-                    f"{line_of(places[before][unit], here)}"
-                )
-                if here in unlisted:
-                    usual.append((here, jump))
-                else:
-                    report.warn(here, f"{jump}; add an empty run, or correct a station")
+    usual = []
+    for jump in facts.jumps.values():
+        here = places[jump.departing][jump.unit]
+        text = (
+            f"unit {quote(jump.unit)} departs from {quote(jump.origin)} but arrived at "
+            f"{quote(jump.destination)} on {line_of(places[jump.arriving][jump.unit], here)}"
+        )
+        if here in unlisted:
+            usual.append((here, text))
+        else:
+            report.warn(here, f"{text}; add an empty run, or correct a station")
     if usual:
-        here, jump = usual[0]
+        here, text = usual[0]
         more = f", like {len(usual) - 1:,} more that the drawing marks" if usual[1:] else ""
         report.warn(
             here,
-            f"{jump}, by an empty run that the source does not list{more}; "
+            f"{text}, by an empty run that the source does not list{more}; "
             "add an empty run for each, or write `rules: {jumps: allow}`",
         )
 
 
-def warn_of_small_hours(
-    schedule: Schedule, duties: dict[str, list[int]], places: Places, report: Report
-) -> None:
+def warn_of_small_hours(facts: Facts, places: Places, report: Report) -> None:
     """A duty that is written on past midnight has its end moved to its start, and may well still join up."""
-    trips = schedule.trips
-    for unit, duty in duties.items():
+    schedule, trips = facts.schedule, facts.schedule.trips
+    for unit, duty in facts.duties.items():
         for before, after in pairwise(sorted(duty)):
             early, late = trips[after].departure.written, trips[before].arrival.written
             if early < _SMALL_HOURS and 0 <= early + DAY - late <= _LONGEST_STOP:
@@ -103,27 +91,23 @@ def _start_of_day(schedule: Schedule, early: int) -> int:
     return min((last // 3600 + 1) * 3600, first)
 
 
-def warn_of_next_duties(
-    schedule: Schedule, duties: dict[str, list[int]], places: dict[str, Node], report: Report
-) -> None:
+def warn_of_next_duties(facts: Facts, places: dict[str, Node], report: Report) -> None:
     """`places` holds where each unit's `next` is given."""
     taken_by: dict[str, str] = {}
-    names = dict(schedule.stations)
-    for unit in schedule.units:
+    for unit in facts.schedule.units:
         if not unit.next:
             continue
         place = places[unit.id]
-        if unit.next not in duties:
-            advice = report.suggest(unit.next, duties, "where it starts cannot be checked")
+        if unit.next not in facts.duties:
+            advice = report.suggest(unit.next, facts.duties, "where it starts cannot be checked")
             report.warn(place, f"the next duty {quote(unit.next)} has no trip in this schedule{advice}")
             continue
-        ends = schedule.trips[duties[unit.id][-1]].destination
-        starts = schedule.trips[duties[unit.next][0]].origin
-        if schedule.rules.jumps == "warn" and not same_place(ends, starts, names):
+        if jump := facts.stranded.get(unit.id):
             report.warn(
                 place,
-                f"unit {quote(unit.id)} ends at {quote(ends)} but its next duty {quote(unit.next)} starts at "
-                f"{quote(starts)}; add an empty run, or choose another duty",
+                f"unit {quote(unit.id)} ends at {quote(jump.destination)} but its next duty "
+                f"{quote(unit.next)} starts at {quote(jump.origin)}; "
+                "add an empty run, or choose another duty",
             )
         if (other := taken_by.setdefault(unit.next, unit.id)) != unit.id:
             report.warn(

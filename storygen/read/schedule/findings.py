@@ -1,12 +1,13 @@
 """Where a schedule breaks the limits of its rules."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from itertools import pairwise
 
-from storygen.model.couplings import find_couplings
+from storygen.model.facts import Facts
 from storygen.model.phrase import Phrase
 from storygen.model.rules import Finding, Limit
-from storygen.model.schedule import DAY, Schedule, Trip
+from storygen.model.schedule import DAY, Trip
 from storygen.read.schedule.duties import describe
 from storygen.words.translation import N_
 
@@ -28,11 +29,12 @@ _TOO_LONG = N_("form a train of {length}, more than the {most} allowed, on {trip
 
 
 class Checker:
-    def __init__(self, schedule: Schedule, duties: dict[str, list[int]]) -> None:
-        self._schedule, self._duties = schedule, duties
+    """Holds a schedule against each limit that its rules set."""
+
+    def __init__(self, facts: Facts) -> None:
+        schedule, self._facts, self._duties = facts.schedule, facts, facts.duties
         self._trips, self._rules = schedule.trips, schedule.rules
         self._types = {unit.id: unit.type for unit in schedule.units}
-        self._names = dict(schedule.stations)
 
     def findings(self) -> Iterator[Finding]:
         rules = self._rules
@@ -48,7 +50,7 @@ class Checker:
             yield from self._overdue("maintenance_hours", rules.maintenance_hours)
 
     def _binding(self, limit: Limit, stations: Iterable[str], units: Iterable[str]) -> list[float]:
-        spellings = {name for code in stations for name in (code, self._names.get(code, code))}
+        spellings = {name for code in stations for name in (code, self._facts.station(code))}
         return limit.values(spellings, {self._types[unit] for unit in units})
 
     def _too_short(
@@ -70,14 +72,17 @@ class Checker:
         for unit, duty in self._duties.items():
             runs = (index for index in duty if self._trips[index].kind != "maintenance")
             for before, after in pairwise(runs):
-                if not _runs_through(self._trips[before], self._trips[after]):
+                if not _runs_through(self._trips[before], self._trips[after], self._facts.station):
                     turns.setdefault((before, after), []).append(unit)
         for (before, after), units in turns.items():
             station = self._trips[before].destination
-            yield from self._too_short("turnaround", station, units, units, before, after)
+            # Only the stations' names tell that such a train goes back, which a strict build never asked.
+            by_code = _runs_through(self._trips[before], self._trips[after], str)
+            for finding in self._too_short("turnaround", station, units, units, before, after):
+                yield replace(finding, advisory=by_code)
 
     def _hasty_couplings(self) -> Iterator[Finding]:
-        for coupling in find_couplings(self._schedule, self._duties):
+        for coupling in self._facts.couplings:
             rule = "coupling" if coupling.joins else "uncoupling"
             train = self._trips[coupling.trip].units
             for other, units in coupling.parts:
@@ -97,36 +102,36 @@ class Checker:
         departures = [trip.departure.elapsed for trip in self._trips]
         period = ((max(departures) - min(departures)) // DAY + 1) * DAY
         for units, closed in self._rotations():
-            legs = [
+            work = [
                 (unit, index, turn * period)
                 for turn, unit in enumerate(units)
                 for index in self._duties[unit]
             ]
-            visits = [place for place, leg in enumerate(legs) if self._trips[leg[1]].kind == "maintenance"]
+            visits = [place for place, each in enumerate(work) if self._trips[each[1]].kind == "maintenance"]
             if closed and visits:  # start at the last visit of the round before
                 lap = len(units) * period
-                legs = [(u, i, shift - lap) for u, i, shift in legs[visits[-1] :]] + legs[: visits[-1]]
+                work = [(u, i, shift - lap) for u, i, shift in work[visits[-1] :]] + work[: visits[-1]]
             elif closed:
                 if self._binding(limit, (), units):
-                    yield Finding(rule, legs[0][1], (units[0],), Phrase(_NEVER))
+                    yield Finding(rule, work[0][1], (units[0],), Phrase(_NEVER))
                 continue
-            since, km, told = self._trips[legs[0][1]].departure.elapsed + legs[0][2], 0.0, False
-            for unit, index, shift in legs:
+            since, km, reported = self._trips[work[0][1]].departure.elapsed + work[0][2], 0.0, False
+            for unit, index, shift in work:
                 trip = self._trips[index]
                 if trip.kind == "maintenance":
-                    since, km, told = trip.arrival.elapsed + shift, 0, False
+                    since, km, reported = trip.arrival.elapsed + shift, 0, False
                     continue
                 km = round(km + (trip.km or 0), 6)
                 used = km if rule == "maintenance_km" else (trip.arrival.elapsed + shift - since) / 3600
                 most = self._binding(limit, (), [unit])
-                if most and used > min(most) and not told:
-                    told = True
+                if most and used > min(most) and not reported:
+                    reported = True
                     phrase = Phrase.of(_OVERDUE[rule], used=used, most=min(most), trip=describe(trip))
                     yield Finding(rule, index, (unit,), phrase)
 
     def _rotations(self) -> Iterator[tuple[list[str], bool]]:
         """The duties that one vehicle runs day after day, and whether it then begins them again."""
-        following = {unit.id: unit.next for unit in self._schedule.units}
+        following = {unit.id: unit.next for unit in self._facts.schedule.units}
         taken_over, seen = set(following.values()), set()
         for first in sorted(following, key=taken_over.__contains__):
             rotation, unit = [], first
@@ -138,6 +143,7 @@ class Checker:
                 yield rotation, unit == first
 
 
-def _runs_through(before: Trip, after: Trip) -> bool:
+def _runs_through(before: Trip, after: Trip, station: Callable[[str], str]) -> bool:
     """A train that keeps its number and does not go back has only called at the station."""
-    return before.train == after.train not in ("", after.line) and after.destination != before.origin
+    goes_back = station(after.destination) == station(before.origin)
+    return before.train == after.train not in ("", after.line) and not goes_back

@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 from typing import get_args
 
+from storygen.model.facts import Facts
 from storygen.model.rules import Rules
 from storygen.model.schedule import DAY, UNKNOWN, Moment, Schedule, Trip, TripKind, Unit
 from storygen.read import sizes, values
@@ -68,26 +69,25 @@ def read_schedule(draft: Draft, site_rules: Rules, report: Report) -> Schedule:
         rules=rules,
         utc_offset=timeline.utc_offset,
     )
-    duties = schedule.duties()
+    facts = Facts(schedule)
     fleet.warn_of_lookalikes({unit for unit, d in declared.items() if d.own}, typos=False)
     if not draft.sourced:
         fleet.warn_of_joined_names(_BETWEEN_UNITS)
     whole = report.errors == errors  # else the trips that were left out would bring on false warnings
-    findings = checks.check_overlaps(schedule, duties, places, report)
+    findings = checks.check_overlaps(facts, places, report)
     if whole:
         if not trips:
             report.error(draft.get("trips") or draft.place, "the schedule has no trip; write at least one")
         fleet.warn_of_unused(running, "trip")
     if report.errors == errors:
         if not draft.get("day_starts") and timeline.undated:
-            checks.warn_of_small_hours(schedule, duties, places, report)
-        if rules.jumps == "warn":
-            checks.warn_of_jumps(schedule, duties, places, draft.unlisted_runs, report)
+            checks.warn_of_small_hours(facts, places, report)
+        checks.warn_of_jumps(facts, places, draft.unlisted_runs, report)
         next_places = {unit: d.details["next"] for unit, d in declared.items() if "next" in d.details}
-        checks.warn_of_next_duties(schedule, duties, next_places, report)
+        checks.warn_of_next_duties(facts, next_places, report)
     if not report.errors:
-        findings += check_limits(schedule, duties, places, report)
-        warn_of_idle_rules(schedule, own_rules, draft.place, report)
+        findings += check_limits(facts, places, report)
+        warn_of_idle_rules(facts, own_rules, draft.place, report)
     return replace(schedule, findings=tuple(findings))
 
 

@@ -3,9 +3,9 @@ import random
 import pytest
 
 from storygen.draw.paper.sheet import Page, Sheet
-from storygen.draw.paper.table_grid import Column, Row, Section, Table
 from storygen.draw.paper.table_pages import CSS, TablePages
 from storygen.draw.toolkit.figure import markup
+from storygen.draw.toolkit.tables import Column, Row, Section, Table
 from tests.draw.schedule.reading import Picture
 
 SHEET = Sheet("A4")
@@ -20,7 +20,7 @@ def printed(tables, whole=True, drawings=2, free_from=SHEET.bottom):
 
 
 def table(name, length):
-    return Table(name, name, [Row(("Mon", f"{name}-{row}", "", "")) for row in range(length)], "totals")
+    return Table([Row(("Mon", f"{name}-{row}", "", "")) for row in range(length)], name, foot="totals")
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -35,7 +35,7 @@ def test_nothing_is_lost_or_overprinted(seed):
         for _ in range(6)
     ]
     pages = printed(
-        [Table("t", "t", each, text(2)) for each in rows], seed % 2 == 0, 1, dice.randint(100, 540)
+        [Table(each, "t", foot=text(2)) for each in rows], seed % 2 == 0, 1, dice.randint(100, 540)
     )
     shown = [word for page in pages for text in page.texts() for word in text.split() if word.endswith("x")]
     assert shown
@@ -67,7 +67,7 @@ def test_the_tables_start_in_what_the_drawing_leaves_blank():
 
 def test_a_list_of_units_wraps_between_their_numbers():
     coaches = [f"61 85 20-90 2{number:02}-1" for number in range(30)]
-    pages = printed([Table("a", "a", [Row(("Mon", "467", "", ", ".join(coaches)))])])
+    pages = printed([Table([Row(("Mon", "467", "", ", ".join(coaches)))], "a")])
     lines = [text for page in pages for text in page.texts("cell") if "-" in text]
     assert len(lines) > 1
     assert [coach for line in lines for coach in line.removesuffix(",").split(", ")] == coaches

@@ -8,8 +8,12 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import storygen
+from storygen.draw.schedule.tables import schedule_tables
+from storygen.kinds.registry import kind_of
+from storygen.model.facts import Facts
 from storygen.model.options import LayoutOptions, Spacing
 from storygen.model.schedule import Moment, Schedule, Trip, Unit
+from storygen.site.pages.theme import Theme
 
 EXAMPLES = Path(__file__).resolve().parents[3] / "content" / "rail"
 AXES = ("compact", "time")
@@ -91,4 +95,15 @@ def random_schedule(seed, most_units, most_trips):
         stations=(("A", "Aarhus Hovedbanegård"), ("Nh", "North Harbour")),
         first_day=dice.choice((None, datetime.date(2026, 12, 14))),
         options=options,
+    )
+
+
+def tables_of(schedule):
+    """As templates get them."""
+    return schedule_tables(Facts(schedule))
+
+
+def tables_page(schedule, theme=None):
+    return (
+        (theme or Theme(None)).render("schedule_tables.html", **kind_of(schedule).page_values(None)).decode()
     )

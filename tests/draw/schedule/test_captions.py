@@ -4,12 +4,12 @@ from itertools import groupby
 import pytest
 
 from storygen.draw.schedule.captions import Wording
-from storygen.draw.schedule.facts import find_facts
 from storygen.draw.schedule.short_names import short_names
+from storygen.model.facts import Facts
 from tests.draw.schedule.rosters import read
 
 WORDING = Wording(
-    find_facts(
+    Facts(
         read("""
 stations: {Nh: North Harbour, Ce: Central}
 trips:
@@ -53,7 +53,7 @@ def test_a_trip_without_a_number_keeps_its_stations_longest():
 
 def test_a_long_train_name_sends_the_stations_down_to_their_times():
     text = "trips: [{train: NJ 467 Wiener Walzer, from: ZUE, dep: 21:40, to: SZ, arr: 22:58, units: [a]}]"
-    caption = Wording(find_facts(read(text))).caption(0, 125)
+    caption = Wording(Facts(read(text))).caption(0, 125)
     assert caption == (("", "NJ 467 Wiener Walzer", ""), ("21:40 ZUE", "", "SZ 22:58"))
 
 
@@ -93,7 +93,7 @@ trips:
   - {train: 2, line: S27, from: B, dep: 7:00, to: A, arr: 8:00, units: [a]}
   - {from: A, dep: 8:00, arr: 9:00, units: [a], kind: maintenance, activity: charging}
 """
-    wording = Wording(find_facts(read(text)))
+    wording = Wording(Facts(read(text)))
     captions = [wording.caption(trip, wording.need(trip) + 50 * (trip == 0)) for trip in range(3)]
     assert [(c.upper[1], c.lower[1]) for c in captions] == [
         ("14", "11.5 km"),

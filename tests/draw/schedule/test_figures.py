@@ -1,9 +1,5 @@
-from dataclasses import astuple
-
 import storygen
-from storygen.draw.schedule.tables import schedule_tables
-from storygen.site.pages.theme import Theme
-from tests.draw.schedule.rosters import read
+from tests.draw.schedule.rosters import read, tables_of, tables_page
 
 PLAN = """
 rules: {turnaround: 15}
@@ -17,7 +13,7 @@ trips:
 
 
 def test_each_unit_of_a_train_counts():
-    assert [*map(astuple, schedule_tables(read(PLAN)).figures.fleets)] == [
+    assert [(*fleet.values(),) for fleet in tables_of(read(PLAN))["figures"]["fleets"]] == [
         ("<b>", 1, 1, 1, "1:30", "0:00", "0:00", "50.5", "", "50.5", 0, 0),
         ("EMU", 2, 2, 3, "2:00", "0:20", "2:00", "101.0", "4.0", "105.0", 1, 1),
         ("All", 3, 2, 4, "3:30", "0:20", "2:00", "151.5", "4.0", "155.5", 1, 1),
@@ -25,10 +21,10 @@ def test_each_unit_of_a_train_counts():
 
 
 def test_units_over_the_day_and_at_each_station():
-    figures = schedule_tables(read(PLAN)).figures
-    assert figures.hours == ("05", "06", "07", "08")
-    assert [row.counts for row in figures.usage] == [(0, 0, 1, 1), (1, 2, 0, 0), (1, 2, 1, 1)]
-    assert [(*astuple(each), each.difference) for each in figures.balances] == [
+    figures = tables_of(read(PLAN))["figures"]
+    assert figures["hours"] == ("05", "06", "07", "08")
+    assert [row["counts"] for row in figures["usage"]] == [(0, 0, 1, 1), (1, 2, 0, 0), (1, 2, 1, 1)]
+    assert [(*each.values(),) for each in figures["balances"]] == [
         ("D", "EMU", 1, 0, "−1"),
         ("X", "<b>", 0, 1, "+1"),
         ("X", "EMU", 1, 0, "−1"),
@@ -38,24 +34,24 @@ def test_units_over_the_day_and_at_each_station():
 
 
 def test_the_page_has_findings_and_figures():
-    page = Theme(None).render("schedule_tables.html", tables=schedule_tables(read(PLAN))).decode()
-    assert "<td>Short turn</td><td>a</td><td>Must turn at X in 10 min" in page
+    page = tables_page(read(PLAN))
+    assert '<th scope="row">Short turn</th><td>a</td><td>Must turn at X in 10 min' in page
     assert '<td class="number">155.5</td>' in page
     assert '<th scope="row">&lt;b&gt;</th>' in page
 
 
 def test_what_is_not_given_is_not_summed():
-    (duty,) = schedule_tables(
+    (duty,) = tables_of(
         read("""
 trips:
   - {from: X, dep: 6:00, to: Y, arr: unknown, units: [a], km: 8}
   - {from: Y, dep: 7:00, arr: unknown, units: [a]}
 """)
-    ).duties
-    assert [(leg.destination, leg.arrival) for leg in duty.legs] == [("Y", "?"), ("?", "?")]
-    assert duty.summary == "2 trips: service ?, standing ?, total ?, ≥ 8.0 km"
+    )["duties"]
+    assert [(leg["destination"], leg["arrival"]) for leg in duty["legs"]] == [("Y", "?"), ("?", "?")]
+    assert duty["summary"] == "2 trips: service ?, standing ?, total ?, ≥ 8.0 km"
 
 
 def test_the_kilometres_of_a_real_plan(real_inputs):
-    figures = schedule_tables(storygen.load(real_inputs / "schedules/dsb-plan-a.yaml")).figures
-    assert (figures.fleets[-1].units, figures.fleets[-1].km) == (154, "130,466.1")
+    figures = tables_of(storygen.load(real_inputs / "schedules/dsb-plan-a.yaml"))["figures"]
+    assert (figures["fleets"][-1]["units"], figures["fleets"][-1]["km"]) == (154, "130,466.1")

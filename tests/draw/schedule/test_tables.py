@@ -4,26 +4,31 @@ from itertools import pairwise
 
 import pytest
 
-from storygen.draw.schedule.facts import find_facts
-from storygen.draw.schedule.tables import schedule_tables
-from storygen.site.pages.theme import Theme
-from tests.draw.schedule.rosters import EXAMPLES, random_schedule, read
+from storygen.model.facts import Facts
+from tests.draw.schedule.rosters import EXAMPLES, random_schedule, read, tables_of, tables_page
 
 COAST = (EXAMPLES / "coast.yaml").read_text(encoding="utf-8")
 
 
 def changes(text):
-    stations = schedule_tables(read(text)).stations
+    stations = tables_of(read(text))["stations"]
     return [
-        (each.name, row.time, row.action, row.train, row.units) for each in stations for row in each.changes
+        (each["name"], row["time"], row["action"], row["train"], row["units"])
+        for each in stations
+        for row in each["changes"]
     ]
 
 
 def test_a_duty_lists_its_trips_and_totals():
-    duty = schedule_tables(read(COAST)).duties[1]
-    assert (duty.unit, duty.type, duty.next) == ("0758", "EMU-4", "0755")
-    assert (duty.origin, duty.start, duty.destination, duty.end) == ("Dp", "05:50", "Nh", "00:47+1")
-    assert [leg.train for leg in duty.legs] == [
+    duty = tables_of(read(COAST))["duties"][1]
+    assert (duty["unit"], duty["type"], duty["next"]) == ("0758", "EMU-4", "0755")
+    assert (duty["origin"], duty["start"], duty["destination"], duty["end"]) == (
+        "Dp",
+        "05:50",
+        "Nh",
+        "00:47+1",
+    )
+    assert [leg["train"] for leg in duty["legs"]] == [
         "9001",
         "560",
         "561",
@@ -35,8 +40,10 @@ def test_a_duty_lists_its_trips_and_totals():
         "566",
         "567",
     ]
-    assert duty.summary == "10 trips: service 5:42, empty 0:45, maintenance 5:00, standing 7:30, total 18:57"
-    assert [leg.remarks for leg in duty.legs[:3]] == [
+    assert (
+        duty["summary"] == "10 trips: service 5:42, empty 0:45, maintenance 5:00, standing 7:30, total 18:57"
+    )
+    assert [leg["remarks"] for leg in duty["legs"][:3]] == [
         "Empty",
         "Front, with 0755 · Morning peak",
         "Rear, with 0755",
@@ -89,9 +96,9 @@ def test_units_that_leave_a_shared_slot_as_one_train_are():
 def test_totals_and_couplings_of_random_schedules(seed):
     schedule = random_schedule(seed, 9, 45)
     trips, duties = schedule.trips, schedule.duties()
-    for duty in schedule_tables(schedule).duties:
-        minutes = {name: 60 * int(time[:-3]) + int(time[-2:]) for name, time in duty.totals.items()}
-        own = [trips[index] for index in duties[duty.unit]]
+    for duty in tables_of(schedule)["duties"]:
+        minutes = {name: 60 * int(time[:-3]) + int(time[-2:]) for name, time in duty["totals"].items()}
+        own = [trips[index] for index in duties[duty["unit"]]]
         assert 60 * minutes["standing"] == sum(
             b.departure.elapsed - a.arrival.elapsed for a, b in pairwise(own)
         )
@@ -100,7 +107,7 @@ def test_totals_and_couplings_of_random_schedules(seed):
             assert 60 * minutes[kind] == sum(times)
         assert minutes.pop("total") == sum(minutes.values())
 
-    found = {(each.trip, each.joins) for each in find_facts(schedule).couplings}
+    found = {(each.trip, each.joins) for each in Facts(schedule).couplings}
     for index, trip in enumerate(trips):
         for joins, step in ((True, -1), (False, 1)):
             padded = ([None, *duties[unit], None] for unit in trip.units)
@@ -113,9 +120,9 @@ def test_totals_count_true_time_across_a_clock_change():
     night = (
         'trips: [{from: X, dep: "2026-10-24T23:00+02:00", to: Y, arr: "2026-10-25T06:00+01:00", units: [a]}]'
     )
-    (duty,) = schedule_tables(read(night)).duties
-    assert duty.totals["service"] == "8:00"
-    assert (duty.legs[0].day, duty.legs[0].departure, duty.legs[0].arrival) == (
+    (duty,) = tables_of(read(night))["duties"]
+    assert duty["totals"]["service"] == "8:00"
+    assert (duty["legs"][0]["day"], duty["legs"][0]["departure"], duty["legs"][0]["arrival"]) == (
         "Sat 24 Oct",
         "23:00",
         "06:00+1",
@@ -127,9 +134,9 @@ def test_totals_count_true_time_across_a_clock_change():
 )
 def test_units_are_in_natural_order_with_their_positions(composition, positions):
     text = composition + "trips: [{from: X, dep: '6:00', to: Y, arr: '7:00', units: [u8, u9, u10, u11]}]"
-    duties = schedule_tables(read(text)).duties
-    assert [duty.unit for duty in duties] == ["u8", "u9", "u10", "u11"]
-    assert [duty.legs[0].position for duty in duties] == positions
+    duties = tables_of(read(text))["duties"]
+    assert [duty["unit"] for duty in duties] == ["u8", "u9", "u10", "u11"]
+    assert [duty["legs"][0]["position"] for duty in duties] == positions
 
 
 def test_the_page_shows_the_tables_with_warnings_and_text_as_typed():
@@ -141,7 +148,7 @@ trips:
   - {{train: '{typed}', from: X, dep: 06:00, to: Y, arr: 07:00, units: ['{typed}', b], note: '{typed}'}}
   - {{train: 2, from: Z, dep: 08:00, to: X, arr: 09:00, units: [b]}}
 """)
-    page = Theme(None).render("schedule_tables.html", tables=schedule_tables(schedule)).decode()
+    page = tables_page(schedule)
     assert "<script" not in page
     text = html.unescape(re.sub("<[^>]*>", "", page))
     assert f"Front, with b · {typed}" in text
@@ -154,6 +161,6 @@ trips:
 @pytest.mark.parametrize(("units", "columns"), [("{a: {}}", 9), ("{a: {type: EMU, next: a}}", 11)])
 def test_the_totals_have_no_column_that_would_be_empty(units, columns):
     schedule = read(f"units: {units}\ntrips: [{{from: X, dep: 06:00, to: X, arr: 07:00, units: [a]}}]")
-    page = Theme(None).render("schedule_tables.html", tables=schedule_tables(schedule)).decode()
+    page = tables_page(schedule)
     head, row = re.findall("<tr>(.*?)</tr>", page.partition("duty-totals")[2], re.DOTALL)[:2]
     assert [len(re.findall("<t[hd]", cells)) for cells in (head, row)] == [columns, columns]

@@ -11,17 +11,18 @@ import svg
 from storygen.draw.paper import sheet as paper
 from storygen.draw.paper import table_pages
 from storygen.draw.paper.sheet import Page, Sheet
-from storygen.draw.paper.table_grid import Section
 from storygen.draw.paper.table_pages import TablePages
 from storygen.draw.schedule.chart import ScheduleChart
+from storygen.draw.schedule.figures import Values
 from storygen.draw.schedule.handout import overview
 from storygen.draw.schedule.handout.plan_pages import PlanPages
 from storygen.draw.schedule.handout.sections import sections, station_key
-from storygen.draw.schedule.tables import Tables, schedule_tables
+from storygen.draw.schedule.tables import schedule_tables
 from storygen.draw.toolkit.figure import markup
 from storygen.draw.toolkit.font import FONT_STACK
 from storygen.draw.toolkit.palette import BASE_COLOURS
 from storygen.draw.toolkit.stylesheet import file_css
+from storygen.draw.toolkit.tables import Section
 from storygen.draw.wording.clock import validity
 from storygen.draw.wording.layouts import revision_words
 from storygen.model.layout import Document, Layout, Placement
@@ -42,8 +43,8 @@ class Leaf(NamedTuple):
 def handout_pages(layout: Layout, placement: Placement) -> list[Leaf]:
     chart = ScheduleChart(layout)
     chart.css += paper.CSS + table_pages.CSS + overview.CSS
-    schedule, tables = chart.schedule, schedule_tables(chart.schedule)
-    sheet = Sheet(schedule.options.paper, key=station_key(chart.facts, chart.facts.short))
+    schedule, tables = chart.schedule, schedule_tables(chart.facts)
+    sheet = Sheet(schedule.options.paper, key=station_key(chart.facts, chart.facts.codes))
     plan = PlanPages(chart, placement, sheet)
     if plan.is_small:
         flow = _fit_small_plan(plan, tables, chart, sheet)
@@ -52,7 +53,7 @@ def handout_pages(layout: Layout, placement: Placement) -> list[Leaf]:
         days = overview.Overview(chart, plan, sheet) if plan.count > 1 else None
         plan.first_folio += days.count if days else 0
         pages = [*(days.pages() if days else ()), *plan.pages()]
-        flow = _fit_tables(list(sections(tables, chart.facts.short, plan.pages_of())), plan, sheet)
+        flow = _fit_tables(sections(tables, chart.short, plan.pages_of()), plan, sheet)
     return bound(flow.after(pages), schedule, validity(schedule), sheet, file_css(chart))
 
 
@@ -70,12 +71,12 @@ def _fit_tables(parts: Sequence[Section], plan: PlanPages, sheet: Sheet) -> Tabl
     return max(flows, key=merit)
 
 
-def _fit_small_plan(plan: PlanPages, tables: Tables, chart: ScheduleChart, sheet: Sheet) -> TablePages:
+def _fit_small_plan(plan: PlanPages, tables: Values, chart: ScheduleChart, sheet: Sheet) -> TablePages:
     """Sizes the drawing and the tables together, for few and full pages in large type."""
 
     @cache
     def flow_of(pages_of: tuple[tuple[str, str], ...], zoom: float, whole: bool) -> TablePages:
-        parts = sections(tables, chart.facts.short, dict(pages_of))
+        parts = sections(tables, chart.short, dict(pages_of))
         return TablePages([replace(each, whole=each.whole and whole) for each in parts], sheet, zoom)
 
     tried = []

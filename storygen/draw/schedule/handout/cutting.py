@@ -7,8 +7,8 @@ from math import ceil
 from storygen.draw.schedule.compact_axis import Columns, CompactAxis
 from storygen.draw.schedule.frame import Frame
 from storygen.draw.schedule.time_axis import TimeAxis, grain
-from storygen.draw.wording.clock import HOUR, names_days
-from storygen.model.schedule import DAY
+from storygen.draw.wording.clock import names_days
+from storygen.model.schedule import DAY, HOUR
 
 _MOST_STRETCH = 2.5
 _OPEN_ENDS = 40  # about what a split trip adds to the width of a page

@@ -8,7 +8,6 @@ import svg
 from storygen.draw.paper.sheet import Page, Sheet
 from storygen.draw.schedule.captions import Wording, on_page
 from storygen.draw.schedule.chart import ScheduleChart
-from storygen.draw.schedule.days import quiet_hour
 from storygen.draw.schedule.frame import Frame
 from storygen.draw.schedule.handout.cutting import time_frames
 from storygen.draw.schedule.handout.excerpt import Excerpt
@@ -29,8 +28,9 @@ from storygen.draw.schedule.signs import path
 from storygen.draw.schedule.style import SMALL, SPACE
 from storygen.draw.schedule.time_axis import TimeAxis
 from storygen.draw.toolkit.geometry import number
-from storygen.draw.wording.clock import HOUR, day_name, names_days
+from storygen.draw.wording.clock import day_name, names_days, quiet_hour
 from storygen.draw.wording.layouts import count_of_trips, count_of_units
+from storygen.model.schedule import HOUR
 from storygen.words.translation import N_, _, from_to, ngettext
 
 CSS = BRIEF.css + (

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping
 import svg
 
 from storygen.draw.schedule.captions import Tag, Wording, on_page
-from storygen.draw.schedule.facts import Facts
 from storygen.draw.schedule.frame import Box, Frame
 from storygen.draw.schedule.labels import mark_warnings
 from storygen.draw.schedule.legend import KIND_KEYS, standing_key, warning_keys
@@ -20,6 +19,7 @@ from storygen.draw.toolkit.chart import KEY_HEIGHT, KEY_WIDTH, Key
 from storygen.draw.toolkit.geometry import band_path
 from storygen.draw.toolkit.palette import Colour
 from storygen.draw.toolkit.text import Anchor, TextStyle
+from storygen.model.facts import Facts
 from storygen.words.translation import _
 
 BRIEF = TextStyle("brief-train", 10, bold=True)
@@ -29,7 +29,7 @@ _REACH = 150  # how far beyond the ends of a line its numbers may stand, in all
 
 def start_tag(wording: Wording, unit: str) -> Tag:
     first = wording.facts.schedule.trips[wording.facts.duties[unit][0]]
-    return Tag(wording.name(unit), wording.facts.short[first.origin])
+    return Tag(wording.name(unit), wording.short[first.origin])
 
 
 def end_tag(wording: Wording, unit: str, pages: str) -> Tag:
@@ -111,7 +111,7 @@ class BriefPainter(Painter):
 
     def _stations(self, lettering: Lettering, box: Box) -> Iterator[svg.Element]:
         """Both where they have room, or else the destination."""
-        trip, face, short = self._trips[box.trip], box.face, self._wording.facts.short
+        trip, face, short = self._trips[box.trip], box.face, self._wording.short
         ends: list[tuple[str, float, Anchor]] = [(short[trip.destination], face.right - _INSET, "end")]
         if trip.kind != "maintenance" or trip.origin != trip.destination:
             ends.append((short[trip.origin], face.left + _INSET, "start"))

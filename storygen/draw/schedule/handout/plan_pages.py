@@ -13,7 +13,6 @@ from storygen.draw.paper.sheet import Page, Sheet
 from storygen.draw.schedule.captions import BRIEF_BOX, Wording
 from storygen.draw.schedule.chart import ScheduleChart
 from storygen.draw.schedule.compact_axis import CompactAxis
-from storygen.draw.schedule.days import quiet_hour
 from storygen.draw.schedule.frame import Frame
 from storygen.draw.schedule.handout.cutting import bend_width, compact_frames, time_frames
 from storygen.draw.schedule.handout.excerpt import Excerpt
@@ -28,7 +27,7 @@ from storygen.draw.schedule.room import Rect
 from storygen.draw.schedule.ruler import Ruler
 from storygen.draw.schedule.style import INSET, ROW, SMALL, TRAIN
 from storygen.draw.schedule.time_axis import TimeAxis, hour_width
-from storygen.draw.wording.clock import names_days, period
+from storygen.draw.wording.clock import names_days, period, quiet_hour
 from storygen.model.layout import Placement
 from storygen.model.names import natural_order
 from storygen.words.translation import _, ngettext

@@ -7,22 +7,27 @@ from difflib import get_close_matches
 from storygen.draw.paper import sheet as paper
 from storygen.draw.paper import table_pages
 from storygen.draw.paper.sheet import Sheet
-from storygen.draw.paper.table_grid import Column, Row, Section, Table
 from storygen.draw.paper.table_pages import TablePages
-from storygen.draw.schedule import style
-from storygen.draw.schedule.facts import Facts, find_facts
 from storygen.draw.schedule.handout.booklet import Leaf, bound
-from storygen.draw.schedule.handout.sections import duty_columns, duty_table
-from storygen.draw.schedule.tables import kind_name, neighbour, schedule_tables
+from storygen.draw.schedule.sections import duty_section, duty_table
+from storygen.draw.schedule.short_names import short_names
+from storygen.draw.schedule.tables import duty_values, neighbour
 from storygen.draw.toolkit.stylesheet import plain_css
+from storygen.draw.toolkit.tables import Column, Row, Section, Table, dotted
 from storygen.draw.wording.clock import clock_time, day_name, names_days, validity
 from storygen.draw.wording.layouts import count_of_units
+from storygen.draw.wording.trips import finding_text, purpose
+from storygen.model.facts import Facts, Jump
 from storygen.model.names import natural_order
 from storygen.model.options import Paper
 from storygen.model.schedule import DAY, UNKNOWN, Schedule
-from storygen.words.translation import N_, _, in_words
+from storygen.words.translation import N_, _
 
-_ZOOMS = (1.6, 1.45, 1.3, 1.15, 1, 0.9, 0.8)
+_ZOOMS = (1.6, 1.45, 1.3, 1.15, 1, 0.9, 0.8)  # of type of 8 points, so that none is under 6
+_RUNNING_ON = 0.9  # the zoom of what takes several sheets
+_MOST_LISTED = 20  # names, in an error
+_ALIKE = 0.65  # how like a known name a misspelt one must be, from 0 to 1
+# For the plan's paper, the sheet that is tried first, and the larger one.
 _PAPERS: dict[Paper, tuple[Paper, Paper]] = {
     "A4": ("A4", "A4"),
     "A3": ("A4", "A3"),
@@ -32,22 +37,11 @@ _PAPERS: dict[Paper, tuple[Paper, Paper]] = {
 _KINDS = {"service": N_("a train"), "empty": N_("an empty run"), "maintenance": N_("maintenance")}
 
 
-def _movement_columns() -> tuple[Column, ...]:
-    return (
-        Column(_("Day"), "group"),
-        *map(Column, (_("Arr."), _("Dep."))),
-        Column(_("Train"), "key"),
-        *map(Column, (_("Line"), _("From or to"), _("Units"))),
-        Column(_("Remarks"), "text"),
-    )
-
-
-def unit_sheet(schedule: Schedule, wanted: str) -> list[Leaf]:
+def unit_sheet(facts: Facts, wanted: str) -> list[Leaf]:
     """Raises LookupError, with a message, if there is no such unit."""
-    facts, tables = find_facts(schedule), schedule_tables(schedule)
-    unit = _chosen("unit", wanted, {each.id: each.id for each in schedule.units})
-    duty = next(duty for duty in tables.duties if duty.unit == unit)
-    table = duty_table(duty, {code: tables.names.get(code, code) for code in facts.short}, "")
+    schedule, units = facts.schedule, {each.id: each for each in facts.schedule.units}
+    unit = _chosen("unit", wanted, {name: name for name in units})
+    table = duty_table(duty_values(facts, units[unit], names_days(schedule)), facts.station)
     changes: dict[int, list[str]] = {}
     for coupling in facts.couplings:
         if unit in schedule.trips[coupling.trip].units:
@@ -59,38 +53,34 @@ def unit_sheet(schedule: Schedule, wanted: str) -> list[Leaf]:
             )
             changes.setdefault(coupling.trip, []).append(said)
     rows = [
-        row._replace(cells=(*row.cells[:-1], _joined(row.cells[-1], *changes.get(index, ()))))
+        row._replace(cells=(*row.cells[:-1], dotted(row.cells[-1], *changes.get(index, ()))))
         for row, index in zip(table.rows, facts.duties[unit], strict=True)
     ]
-    return _fitted(
-        schedule,
-        Section(
-            _("Unit {unit}", unit=table.caption),
-            duty_columns(),
-            [replace(table, name="", caption="", rows=rows)],
-        ),
-    )
+    section = duty_section([replace(table, name="", remark="", rows=rows)])
+    return _fitted(schedule, replace(section, title=_("Unit {unit}", unit=table.caption), whole=False))
 
 
-def station_sheet(schedule: Schedule, wanted: str) -> list[Leaf]:
+def station_sheet(facts: Facts, wanted: str) -> list[Leaf]:
     """By its code or its name. Raises LookupError, with a message, if there is no such station."""
-    facts, given = find_facts(schedule), dict(schedule.stations)
-    names = {code: given.get(code, code) for code in facts.short}
-    known = {form: names[code] for code, form in facts.short.items()} | {n: n for n in names.values()} | names
-    name = _chosen("station", wanted, known)
-    codes = {code for code in names if names[code] == name}
-    events = sorted(_movements(facts, codes, names), key=lambda event: event[0])
-    starts = sum(schedule.trips[duty[0]].origin in codes for duty in facts.duties.values())
-    ends = sum(schedule.trips[duty[-1]].destination in codes for duty in facts.duties.values())
+    names = {code: facts.station(code) for code in facts.codes}
+    forms = {form: names[code] for code, form in short_names(facts.codes).items()}
+    station = _chosen("station", wanted, forms | {name: name for name in names.values()} | names)
+    balances = [balance for (place, _type), balance in facts.balances.items() if place == station]
     foot = _(
         "Starting here: {starting}. Ending here: {ending}.",
-        starting=count_of_units(starts),
-        ending=count_of_units(ends),
+        starting=count_of_units(sum(start for start, _end in balances)),
+        ending=count_of_units(sum(end for _start, end in balances)),
     )
-    table = Table("", "", [row for _when, row in events], foot)
-    return _fitted(
-        schedule, Section(_("{station}: arrivals and departures", station=name), _movement_columns(), [table])
+    columns = (
+        Column(_("Day"), "group"),
+        *map(Column, (_("Arr."), _("Dep."))),
+        Column(_("Train"), "key"),
+        *map(Column, (_("Line"), _("From or to"), _("Units"))),
+        Column(_("Remarks"), "text"),
     )
+    rows = [row for _when, row in sorted(_movements(facts, station), key=lambda event: event[0])]
+    title = _("{station}: arrivals and departures", station=station)
+    return _fitted(facts.schedule, Section(title, columns, [Table(rows, foot=foot)]))
 
 
 def _chosen(noun: str, wanted: str, known: dict[str, str]) -> str:
@@ -99,28 +89,31 @@ def _chosen(noun: str, wanted: str, known: dict[str, str]) -> str:
     alike = {meant for name, meant in known.items() if name.casefold() == wanted.casefold()}
     if len(alike) == 1:
         return alike.pop()
-    if near := get_close_matches(wanted, known, n=1, cutoff=0.65):
+    if near := get_close_matches(wanted, known, n=1, cutoff=_ALIKE):
         raise LookupError(f'the schedule has no {noun} "{wanted}"; did you mean "{near[0]}"?')
     names = sorted(set(known.values()), key=natural_order)
-    listed = ", ".join(names[:20]) + ", ..." * (len(names) > 20)
+    listed = ", ".join(names[:_MOST_LISTED]) + ", ..." * (len(names) > _MOST_LISTED)
     raise LookupError(f'the schedule has no {noun} "{wanted}"; its {noun}s are {listed}')
 
 
-def _movements(
-    facts: Facts, codes: set[str], names: dict[str, str]
-) -> Iterator[tuple[tuple[int, bool], Row]]:
+def _movements(facts: Facts, station: str) -> Iterator[tuple[tuple[int, bool], Row]]:
+    """Each row, after the key that sorts it."""
     schedule, with_day = facts.schedule, names_days(facts.schedule)
-    changes = {(coupling.trip, coupling.joins) for coupling in facts.couplings}
-    places = {(unit, index): at for unit, duty in facts.duties.items() for at, index in enumerate(duty)}
+    couplings = {(coupling.trip, coupling.joins) for coupling in facts.couplings}
+    stays = [(unit, stay) for unit, found in facts.stays.items() for stay in found]
+    before = {(unit, stay.departing): schedule.trips[stay.arriving] for unit, stay in stays}
+    after = {(unit, stay.arriving): schedule.trips[stay.departing] for unit, stay in stays}
+    warnings: dict[tuple[int, bool], list[str]] = {}
+    for finding in facts.findings:
+        on_arrival = isinstance(finding, Jump) and finding.next_duty
+        warnings.setdefault((finding.trip, not on_arrival), []).append(finding_text(finding))
 
     def neighbours(index: int, departs: bool, day: int) -> str:
         """Which trains the units come off, or go on to."""
         parts: dict[str, list[str]] = {}
         for unit in schedule.trips[index].units:
-            duty, at = facts.duties[unit], places[unit, index] + (-1 if departs else 1)
             train = time = ""
-            if 0 <= at < len(duty):
-                other = schedule.trips[duty[at]]
+            if other := (before if departs else after).get((unit, index)):
                 train = other.label or other.activity or _(_KINDS[other.kind])
                 if not (departs and other.open_ended):
                     time = clock_time((other.arrival if departs else other.departure).written, day)
@@ -130,26 +123,28 @@ def _movements(
         )
 
     for index, trip in enumerate(schedule.trips):
-        stays = trip.kind == "maintenance" and trip.origin == trip.destination
         for departs, here, there in (
             (True, trip.origin, trip.destination),
             (False, trip.destination, trip.origin),
         ):
-            if here not in codes or (stays and not departs):
+            if facts.station(here) != station or (facts.stays_put(trip) and not departs):
                 continue
             moment = trip.departure if departs else trip.arrival
             day = moment.written // DAY if with_day else 0
             until = UNKNOWN if trip.open_ended else clock_time(trip.arrival.written, day)
-            kind = trip.activity or (kind_name(trip.kind) if trip.kind != "service" else "")
-            if stays:
-                times, way, remarks = (clock_time(moment.written, day), until), "", _joined(kind, trip.note)
+            warned = warnings.get((index, departs), [])
+            if facts.stays_put(trip):
+                times, way, remarks = (
+                    (clock_time(moment.written, day), until),
+                    "",
+                    dotted(purpose(trip), trip.note),
+                )
+                warned = warned + warnings.get((index, False), [])
             else:
                 times = ("", clock_time(moment.written, day)) if departs else (until, "")
-                way = _(N_("to {station}") if departs else N_("from {station}"), station=names[there])
-                change = (_("Couple") if departs else _("Uncouple")) * ((index, departs) in changes)
-                remarks = _joined(kind, change, neighbours(index, departs, day), trip.note)
-            findings = (each for unit in trip.units for each in facts.broken.get((unit, index), ()))
-            faults = (in_words(finding.phrase) for finding in findings if departs)
+                way = _(N_("to {station}") if departs else N_("from {station}"), station=facts.station(there))
+                change = (_("Couple") if departs else _("Uncouple")) * ((index, departs) in couplings)
+                remarks = dotted(purpose(trip), change, neighbours(index, departs, day), trip.note)
             cells = (
                 day_name(schedule, day) * with_day,
                 *times,
@@ -158,11 +153,7 @@ def _movements(
                 way,
                 " + ".join(trip.units),
             )
-            yield (moment.elapsed, departs), Row((*cells, remarks), "; ".join(dict.fromkeys(faults)))
-
-
-def _joined(*parts: str) -> str:
-    return " · ".join(filter(None, parts))
+            yield (moment.elapsed, departs), Row((*cells, remarks), "; ".join(dict.fromkeys(warned)))
 
 
 def _fitted(schedule: Schedule, section: Section) -> list[Leaf]:
@@ -171,12 +162,12 @@ def _fitted(schedule: Schedule, section: Section) -> list[Leaf]:
     section = replace(section, fills=True)
     tries = ((sheet, TablePages([section], sheet, zoom)) for sheet in sheets for zoom in _ZOOMS)
     single = (each for each in tries if each[1].is_unbroken and each[1].extent(each[0].bottom)[0] == 1)
-    sheet, flow = next(single, None) or (sheets[-1], TablePages([section], sheets[-1], 0.9))
+    sheet, flow = next(single, None) or (sheets[-1], TablePages([section], sheets[-1], _RUNNING_ON))
     pages = [replace(page, subject="") for page in flow.after([])]
     return bound(
         pages,
         schedule,
         validity(schedule),
         sheet,
-        plain_css(paper.CSS + table_pages.CSS, style.COLOURS),
+        plain_css(paper.CSS + table_pages.CSS, ()),
     )

@@ -9,8 +9,7 @@ from click.testing import CliRunner
 from pypdf import PdfReader
 
 from storygen.cli import main
-from storygen.draw.schedule import figures, tables
-from tests.draw.schedule.rosters import read
+from tests.draw.schedule.rosters import read, tables_of
 
 PAGE = (Path(__file__).resolve().parents[4] / "docs/guide/handouts.md").read_text(encoding="utf-8")
 
@@ -32,28 +31,24 @@ def test_the_commands_draw_the_example(tmp_path, monkeypatch):
 
 
 def test_the_page_quotes_the_tables_of_its_example():
-    found = tables.schedule_tables(read(block("yaml")))
-    assert f"`{found.duties[1].summary}`" in PAGE
+    found = tables_of(read(block("yaml")))
+    assert f"`{found['duties'][1]['summary']}`" in PAGE
     rows = [
-        (station.name, each.time, each.action, each.train, each.units)
-        for station in found.stations
-        for each in station.changes
+        (station["name"], each["time"], each["action"], each["train"], each["units"])
+        for station in found["stations"]
+        for each in station["changes"]
     ]
     assert len(rows) == 2
     assert all(f"| {' | '.join(row)} |" in PAGE for row in rows)
 
 
+def field_names(value):
+    if isinstance(value, dict):
+        return {*value, *field_names([each for name, each in value.items() if name != "names"])}
+    return {name for each in value for name in field_names(each)} if isinstance(value, list) else set()
+
+
 def test_the_page_lists_every_field_that_a_template_gets():
-    for kind in (
-        tables.Tables,
-        tables.Duty,
-        tables.Leg,
-        tables.Station,
-        tables.Change,
-        tables.Fault,
-        figures.Figures,
-        figures.Fleet,
-        figures.Usage,
-        figures.Balance,
-    ):
-        assert [name for name in dir(kind) if not name.startswith("_") and f"`{name}`" not in PAGE] == []
+    names = field_names(tables_of(read(block("yaml") + "rules: {turnaround: 20}")))
+    assert {"rule", "legs", "counts", "action"} < names
+    assert [name for name in names if f"`{name}`" not in PAGE] == []

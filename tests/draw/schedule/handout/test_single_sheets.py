@@ -7,6 +7,7 @@ from pypdf import PdfReader
 import storygen
 from storygen.cli import main
 from storygen.draw.schedule.handout.single_sheets import station_sheet, unit_sheet
+from storygen.model.facts import Facts
 from tests.draw.schedule.reading import Picture
 from tests.draw.schedule.rosters import EXAMPLES, random_schedule
 
@@ -14,7 +15,7 @@ COAST = EXAMPLES / "coast.yaml"
 
 
 def test_a_unit_has_its_own_trains_and_couplings():
-    (leaf,) = unit_sheet(storygen.load(COAST), "0764")
+    (leaf,) = unit_sheet(Facts(storygen.load(COAST)), "0764")
     sheet = Picture(leaf.svg)
     assert (round(sheet.width), round(sheet.height)) == (595, 842)
     assert sheet.texts("strong")[:4] == ["711", "712", "715", "716"]
@@ -24,7 +25,7 @@ def test_a_unit_has_its_own_trains_and_couplings():
 
 @pytest.mark.parametrize("name", ["Dp", "depot"])
 def test_a_station_has_its_arrivals_and_departures_in_order(name):
-    (leaf,) = station_sheet(storygen.load(COAST), name)
+    (leaf,) = station_sheet(Facts(storygen.load(COAST)), name)
     sheet = Picture(leaf.svg)
     assert sheet.texts("strong") == [
         "9001",
@@ -40,8 +41,8 @@ def test_a_station_has_its_arrivals_and_departures_in_order(name):
 def test_nothing_is_overprinted(seed):
     schedule = random_schedule(seed, 9, 45)
     for leaf in (
-        *unit_sheet(schedule, schedule.units[0].id),
-        *station_sheet(schedule, schedule.trips[0].origin),
+        *unit_sheet(Facts(schedule), schedule.units[0].id),
+        *station_sheet(Facts(schedule), schedule.trips[0].origin),
     ):
         assert (Picture(leaf.svg).overlaps(), Picture(leaf.svg).cut_off(20)) == ([], [])
 

@@ -1,0 +1,163 @@
+"""What follows from a schedule's trips. Warnings, drawings and tables all take it from here."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+from storygen.model.couplings import Coupling, find_couplings
+from storygen.model.rules import Finding
+from storygen.model.schedule import UNKNOWN, Moment, Schedule, Trip
+from storygen.model.totals import Totals, sum_up
+
+
+class Stay(NamedTuple):
+    """A unit stands between two trips of its duty."""
+
+    arriving: int
+    departing: int
+    code: str  # of the station at which it has arrived
+    seconds: int | None  # None if the arrival is not given, and 0 in a clash
+
+
+class Jump(NamedTuple):
+    """A unit has arrived at one station, and is to depart from another."""
+
+    unit: str
+    arriving: int
+    departing: int
+    destination: str  # of the arriving trip
+    origin: str  # of the departing one
+    next_duty: str = ""  # which `departing` begins, if it is no trip of the unit's own duty
+
+    @property
+    def trip(self) -> int:
+        """The unit's own trip at which it is marked."""
+        return self.arriving if self.next_duty else self.departing
+
+
+class Facts:
+    """Trips are indices into the schedule's. Each fact is worked out when it is first asked for."""
+
+    def __init__(self, schedule: Schedule) -> None:
+        self.schedule, self.duties = schedule, schedule.duties()
+        self._trips, self._names = schedule.trips, dict(schedule.stations)
+
+    def station(self, code: str) -> str:
+        """Its name, or else the code. Codes with one name, such as bus stands, are one station."""
+        return self._names.get(code, code)
+
+    def stays_put(self, trip: Trip) -> bool:
+        return trip.kind == "maintenance" and self.station(trip.origin) == self.station(trip.destination)
+
+    @cached_property
+    def codes(self) -> list[str]:
+        """All that a trip starts or ends at."""
+        return sorted({code for trip in self._trips for code in (trip.origin, trip.destination)})
+
+    @cached_property
+    def stations(self) -> dict[str, list[str]]:
+        """Each with its codes. A destination that is not given is no station."""
+        stations: dict[str, list[str]] = {}
+        for code in self.codes:
+            if code != UNKNOWN:
+                stations.setdefault(self.station(code), []).append(code)
+        return stations
+
+    @cached_property
+    def marks(self) -> dict[int, int]:
+        """The trips, numbered by departure."""
+        by_time = sorted(range(len(self._trips)), key=lambda index: self._trips[index].departure.elapsed)
+        return {index: mark for mark, index in enumerate(by_time)}
+
+    @cached_property
+    def ends(self) -> list[Moment]:
+        """When each trip ends, or is cut short by one that clashes with it."""
+        return self.schedule.drawn_arrivals()
+
+    @cached_property
+    def couplings(self) -> tuple[Coupling, ...]:
+        return find_couplings(self.schedule, self.duties)
+
+    @cached_property
+    def stays(self) -> dict[str, list[Stay]]:
+        """By unit."""
+        return {unit: list(self._stays(duty)) for unit, duty in self.duties.items()}
+
+    def _stays(self, duty: list[int]) -> Iterator[Stay]:
+        free = self._trips[duty[0]].arrival.elapsed
+        for arriving, departing in pairwise(duty):
+            before, after = self._trips[arriving], self._trips[departing]
+            seconds = None if before.open_ended else max(after.departure.elapsed - free, 0)
+            yield Stay(arriving, departing, before.destination, seconds)
+            free = max(free, after.arrival.elapsed)  # a trip that clashes with another may end before it
+
+    def standing(self, unit: str) -> int | None:
+        """In seconds, like `span`. None where an arrival that it takes is not given."""
+        known = [stay.seconds for stay in self.stays[unit] if stay.seconds is not None]
+        return sum(known) if len(known) == len(self.stays[unit]) else None
+
+    def span(self, unit: str) -> int | None:
+        """From its first departure to its last arrival."""
+        trips = [self._trips[index] for index in self.duties[unit]]
+        end = max(trip.arrival.elapsed for trip in trips)
+        return None if trips[-1].open_ended else end - trips[0].departure.elapsed
+
+    @cached_property
+    def jumps(self) -> dict[tuple[str, int], Jump]:
+        """Within a duty, by the unit and the trip that it cannot reach."""
+        pairs = ((unit, stay) for unit, stays in self.stays.items() for stay in stays)
+        found = (self._jump(unit, stay.arriving, stay.departing) for unit, stay in pairs)
+        return {(jump.unit, jump.trip): jump for jump in found if jump}
+
+    @cached_property
+    def stranded(self) -> dict[str, Jump]:
+        """The units whose next duty starts elsewhere."""
+        chained = (unit for unit in self.schedule.units if unit.next in self.duties)
+        found = (self._jump(u.id, self.duties[u.id][-1], self.duties[u.next][0], u.next) for u in chained)
+        return {jump.unit: jump for jump in found if jump}
+
+    def _jump(self, unit: str, arriving: int, departing: int, next_duty: str = "") -> Jump | None:
+        destination, origin = self._trips[arriving].destination, self._trips[departing].origin
+        joins_up = destination == UNKNOWN or self.station(destination) == self.station(origin)
+        if joins_up or self.schedule.rules.jumps == "allow":
+            return None
+        return Jump(unit, arriving, departing, destination, origin, next_duty)
+
+    @cached_property
+    def broken(self) -> dict[tuple[str, int], list[Finding]]:
+        """The other rules that a unit breaks on a trip."""
+        broken: dict[tuple[str, int], list[Finding]] = {}
+        for finding in self.schedule.findings:
+            for unit in finding.units:
+                broken.setdefault((unit, finding.trip), []).append(finding)
+        return broken
+
+    def warns(self, unit: str, trip: int) -> bool:
+        return (unit, trip) in self.jumps or (unit, trip) in self.broken
+
+    @cached_property
+    def findings(self) -> list[Finding | Jump]:
+        """All that is counted or listed as a finding, by the departure of its trip."""
+        found: list[Finding | Jump] = [*self.schedule.findings, *self.jumps.values(), *self.stranded.values()]
+        return sorted(found, key=lambda finding: self.marks[finding.trip])
+
+    @cached_property
+    def types(self) -> dict[str, list[str]]:
+        """The units of each."""
+        types: dict[str, list[str]] = {}
+        for unit in self.schedule.units:
+            types.setdefault(unit.type, []).append(unit.id)
+        return types
+
+    def totals(self, units: Iterable[str]) -> Totals:
+        return sum_up(self._trips, [self.duties[unit] for unit in units], self.couplings)
+
+    @cached_property
+    def balances(self) -> dict[tuple[str, str], tuple[int, int]]:
+        """By station and type: how many units start there, and how many end there."""
+        duties = [(self.duties[unit.id], unit.type) for unit in self.schedule.units]
+        starts = Counter((self.station(self._trips[duty[0]].origin), kind) for duty, kind in duties)
+        ends = Counter((self.station(self._trips[duty[-1]].destination), kind) for duty, kind in duties)
+        return {place: (starts[place], ends[place]) for place in starts | ends}
