@@ -3,7 +3,7 @@
 import math
 
 from storygen.model.layout import LEAST_MOVE, Metrics
-from storygen.solve.placement.problem.arrays import Floats
+from storygen.solve.arrays import Floats
 from storygen.solve.placement.problem.frame import Frame
 
 

@@ -9,10 +9,10 @@ from storygen.model.options import Effort
 class Work:
     """An allowance of node visits that grows with an instance, ever more slowly."""
 
-    factor: int  # of the nodes squared, since a small instance is exhausted early
-    per_node: int
-    most: int  # for a whole storyline
-    least_per_node: int  # beyond `most`, for what is huge
+    factor: int  # of the nodes squared: for a small instance, which is exhausted early
+    per_node: int  # for one of middling size
+    most: int  # for a whole storyline, which caps the wait for a novel
+    least_per_node: int  # even beyond `most`, or parts of a huge one would never be visited
 
     def for_nodes(self, nodes: int, share: float) -> int:
         """`share` is the part of the storyline that these nodes stand for."""
@@ -22,6 +22,8 @@ class Work:
 
 @dataclass(frozen=True)
 class Proofs:
+    """Where CP-SAT has a chance to close the gap, and how long it may try."""
+
     largest_model: int  # in clauses
     widest_gap: int  # in crossings
     time: float  # CP-SAT's deterministic time
@@ -32,31 +34,33 @@ class Proofs:
 
 @dataclass(frozen=True)
 class Budget:
-    relaxation: Work
-    crossings: Work
+    """An allowance for each step of the search. A step with None is skipped."""
+
+    relaxation: Work  # for the lower bound
+    crossings: Work  # for annealing
     trips: Work  # for moving crossings off running trips
     proofs: Proofs | None = None
-    wiggle: Work | None = None
+    wiggle: Work | None = None  # for less wiggle at equal crossings
 
 
 BUDGETS: dict[Effort, Budget] = {
     "draft": Budget(
-        relaxation=Work(2, 1500, 12_000_000, 200),
-        crossings=Work(2, 1000, 8_000_000, 200),
-        trips=Work(4, 300, 2_000_000, 60),
+        relaxation=Work(factor=2, per_node=1500, most=12_000_000, least_per_node=200),
+        crossings=Work(factor=2, per_node=1000, most=8_000_000, least_per_node=200),
+        trips=Work(factor=4, per_node=300, most=2_000_000, least_per_node=60),
     ),
     "normal": Budget(
-        relaxation=Work(100, 20_000, 45_000_000, 2000),
-        crossings=Work(5, 12_000, 45_000_000, 1500),
-        trips=Work(10, 2000, 15_000_000, 200),
+        relaxation=Work(factor=100, per_node=20_000, most=45_000_000, least_per_node=2000),
+        crossings=Work(factor=5, per_node=12_000, most=45_000_000, least_per_node=1500),
+        trips=Work(factor=10, per_node=2000, most=15_000_000, least_per_node=200),
         proofs=Proofs(largest_model=200_000, widest_gap=8, time=2),
-        wiggle=Work(200, 70_000, 180_000_000, 1000),
+        wiggle=Work(factor=200, per_node=70_000, most=180_000_000, least_per_node=1000),
     ),
     "best": Budget(
-        relaxation=Work(1000, 200_000, 400_000_000, 10_000),
-        crossings=Work(300, 100_000, 600_000_000, 5000),
-        trips=Work(30, 10_000, 300_000_000, 600),
+        relaxation=Work(factor=1000, per_node=200_000, most=400_000_000, least_per_node=10_000),
+        crossings=Work(factor=300, per_node=100_000, most=600_000_000, least_per_node=5000),
+        trips=Work(factor=30, per_node=10_000, most=300_000_000, least_per_node=600),
         proofs=Proofs(largest_model=1_500_000, widest_gap=12, time=20),
-        wiggle=Work(2000, 500_000, 1_500_000_000, 3000),
+        wiggle=Work(factor=2000, per_node=500_000, most=1_500_000_000, least_per_node=3000),
     ),
 }

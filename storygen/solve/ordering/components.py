@@ -9,7 +9,7 @@ from typing import Any
 from storygen.model.names import natural_order
 from storygen.model.storyline import Group, Storyline
 from storygen.solve.link_weights import link_weights
-from storygen.solve.ordering.instance import Instance, Rows, Step
+from storygen.solve.ordering.instance import Instance, Orders, Step
 
 
 @dataclass(frozen=True)
@@ -80,24 +80,24 @@ def number_lines(storyline: Storyline, straight_trips: bool) -> tuple[Instance, 
 
 
 def stack(
-    storyline: Storyline, names: Sequence[str], solved: Sequence[tuple[Component, Rows]]
+    storyline: Storyline, names: Sequence[str], solved: Sequence[tuple[Component, Orders]]
 ) -> tuple[tuple[Group, ...], ...]:
     """The groups of each layer, top to bottom, with the components one below the other."""
-    rows: Rows = [[] for _ in storyline.layers]
+    orders: Orders = [[] for _ in storyline.layers]
     is_schedule = any(group.trip is not None for layer in storyline.layers for group in layer.groups)
 
-    def rank(pair: tuple[Component, Rows]) -> Any:
+    def rank(pair: tuple[Component, Orders]) -> Any:
         """A planner looks units up by name. In a story, a passer-by should not push others aside."""
         part = pair[1]
         return min(natural_order(names[line]) for line in set().union(*part)) if is_schedule else -len(part)
 
     for component, part in sorted(solved, key=rank):
-        for t, row in enumerate(part, component.first):
-            rows[t] += row
+        for t, order in enumerate(part, component.first):
+            orders[t] += order
     layers = []
-    for layer, row in zip(storyline.layers, rows, strict=True):
+    for layer, order in zip(storyline.layers, orders, strict=True):
         group_of = {name: group for group in layer.groups for name in group.members}
-        runs = groupby((names[line] for line in row), group_of.__getitem__)
+        runs = groupby((names[line] for line in order), group_of.__getitem__)
         layers.append(
             tuple(g if len(g.members) == 1 else Group(tuple(run), g.meeting, g.trip) for g, run in runs)
         )

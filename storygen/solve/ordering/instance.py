@@ -11,7 +11,7 @@ import numpy as np
 
 from storygen.solve.kernels.running import Buffer, ints
 
-Rows = list[list[int]]  # an ordering: each layer's lines, top to bottom
+Orders = list[list[int]]  # an ordering: each layer's lines, top to bottom
 
 
 class Step(NamedTuple):
@@ -29,8 +29,8 @@ class Step(NamedTuple):
         lines = tuple(line for line in self.lines if line in kept)
         return Step(lines, restricted(self.meetings), restricted(self.chains))
 
-    def pinned(self, row: Sequence[int]) -> "Step":
-        return Step(self.lines, self.meetings, (tuple(row),) if len(row) > 1 else ())
+    def pinned(self, order: Sequence[int]) -> "Step":
+        return Step(self.lines, self.meetings, (tuple(order),) if len(order) > 1 else ())
 
     @property
     def is_fixed(self) -> bool:
@@ -101,6 +101,8 @@ def new_state(node_at: Buffer) -> State:
 
 @dataclass(frozen=True)
 class Instance:
+    """Layers of numbered lines, which are to be ordered."""
+
     steps: Sequence[Step]
     weights: Sequence[dict[int, int]] = ()  # per gap, where a bend costs more than 1
     running: Sequence[set[int]] = ()  # per gap, the lines that are on a trip
@@ -117,14 +119,14 @@ class Instance:
         gaps = slice(first, stop - 1)
         return Instance(self.steps[first:stop], self.weights[gaps], self.running[gaps])
 
-    def pinned_window(self, first: int, stop: int, rows: Rows) -> "Instance":
-        """A window whose orderings all fit into `rows`: where it is cut, its end layer may not change."""
+    def pinned_window(self, first: int, stop: int, orders: Orders) -> "Instance":
+        """A window whose orderings all fit into `orders`: where it is cut, its end layer may not change."""
         window = self.window(first, stop)
         steps = list(window.steps)
         if first > 0:
-            steps[0] = steps[0].pinned(rows[first])
-        if stop < len(rows):
-            steps[-1] = steps[-1].pinned(rows[stop - 1])
+            steps[0] = steps[0].pinned(orders[first])
+        if stop < len(orders):
+            steps[-1] = steps[-1].pinned(orders[stop - 1])
         return Instance(steps, window.weights, window.running)
 
     @cached_property
@@ -162,16 +164,18 @@ class Instance:
                 running[[node[member] for member in self.running[t] & node.keys()]] = 1
         return Graph(len(sizes), self.size, start, layer, line, group, before, after, chains, weight, running)
 
-    def upright(self, rows: Rows) -> Rows:
+    def upright(self, orders: Orders) -> Orders:
         """The ordering or its mirror image, with early lines on top, so that an edit seldom flips it."""
-        lean = sum(line * (2 * place + 1 - len(row)) for row in rows for place, line in enumerate(row))
-        return rows if lean >= 0 or self.has_chains else [row[::-1] for row in rows]
+        lean = sum(
+            line * (2 * place + 1 - len(order)) for order in orders for place, line in enumerate(order)
+        )
+        return orders if lean >= 0 or self.has_chains else [order[::-1] for order in orders]
 
-    def node_at(self, rows: Rows) -> Buffer:
-        lines = np.fromiter(chain.from_iterable(rows), np.int64, self.size)
+    def node_at(self, orders: Orders) -> Buffer:
+        lines = np.fromiter(chain.from_iterable(orders), np.int64, self.size)
         return np.argsort(np.lexsort((lines, self.graph.layer))).astype(np.int64)
 
-    def rows(self, node_at: Buffer) -> Rows:
+    def orders(self, node_at: Buffer) -> Orders:
         lines = self.line_of_node[node_at].tolist()
         return [lines[first:stop] for first, stop in pairwise(self.graph.start.tolist())]
 
@@ -191,5 +195,5 @@ def crossings_between(left: Sequence[int], right: Sequence[int]) -> int:
     return total
 
 
-def count_crossings(rows: Rows) -> int:
-    return sum(crossings_between(left, right) for left, right in pairwise(rows))
+def count_crossings(orders: Orders) -> int:
+    return sum(crossings_between(left, right) for left, right in pairwise(orders))

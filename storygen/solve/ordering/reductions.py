@@ -4,12 +4,14 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from storygen.solve.ordering.instance import Instance, Rows, Step
+from storygen.solve.ordering.instance import Instance, Orders, Step
 
 
 @dataclass(frozen=True)
-class _Round:
-    steps: Sequence[Step]  # as they were before the round
+class _Pass:
+    """What one pass dropped, so that it can be put back."""
+
+    steps: Sequence[Step]  # as they were before the pass
     kept: list[int]
     copies: list[tuple[int, int]]  # (layer, the neighbour whose order it takes), in order of removal
 
@@ -18,26 +20,26 @@ class Reduction:
     """Drops lines that live for one layer, and layers that can copy a neighbour, until none is left."""
 
     def __init__(self, instance: Instance) -> None:
-        self._rounds: list[_Round] = []
+        self._passes: list[_Pass] = []
         steps = instance.steps
         while True:
             lasting = _without_brief_lines(steps)
             kept, copies = _drop_layers(lasting)
-            self._rounds.append(_Round(steps, kept, copies))
+            self._passes.append(_Pass(steps, kept, copies))
             steps = [lasting[t] for t in kept]
             if not copies:
                 break
         self.core = Instance(steps)
 
-    def expand(self, rows: Rows) -> Rows:
-        """An ordering of the whole instance with as many crossings as `rows` has in the core."""
-        for round_ in reversed(self._rounds):
-            known = dict(zip(round_.kept, rows, strict=True))
-            for layer, neighbour in reversed(round_.copies):
-                present = set(round_.steps[layer].lines)
+    def expand(self, orders: Orders) -> Orders:
+        """An ordering of the whole instance with as many crossings as `orders` has in the core."""
+        for pass_ in reversed(self._passes):
+            known = dict(zip(pass_.kept, orders, strict=True))
+            for layer, neighbour in reversed(pass_.copies):
+                present = set(pass_.steps[layer].lines)
                 known[layer] = [line for line in known[neighbour] if line in present]
-            rows = [_with_brief_lines(step, known[t]) for t, step in enumerate(round_.steps)]
-        return rows
+            orders = [_with_brief_lines(step, known[t]) for t, step in enumerate(pass_.steps)]
+        return orders
 
 
 def _without_brief_lines(steps: Sequence[Step]) -> list[Step]:
@@ -47,15 +49,15 @@ def _without_brief_lines(steps: Sequence[Step]) -> list[Step]:
     return [step if lasting.issuperset(step.lines) else step.only(lasting) for step in steps]
 
 
-def _with_brief_lines(step: Step, row: list[int]) -> list[int]:
-    if len(row) == len(step.lines):
-        return row
-    row, placed = list(row), set(row)
+def _with_brief_lines(step: Step, order: list[int]) -> list[int]:
+    if len(order) == len(step.lines):
+        return order
+    order, placed = list(order), set(order)
     for group in step.groups():
         if missing := [line for line in group if line not in placed]:
-            end = max((row.index(line) + 1 for line in group if line in placed), default=len(row))
-            row[end:end] = missing
-    return row
+            end = max((order.index(line) + 1 for line in group if line in placed), default=len(order))
+            order[end:end] = missing
+    return order
 
 
 def _drop_layers(steps: Sequence[Step]) -> tuple[list[int], list[tuple[int, int]]]:

@@ -6,10 +6,11 @@ from itertools import groupby
 from storygen.model.storyline import Group, Ordering, Storyline
 from storygen.solve.ordering.components import Component, number_lines, stack
 from storygen.solve.ordering.heuristics.annealing import Cooling, anneal
-from storygen.solve.ordering.instance import Instance, Rows, Step, count_crossings
+from storygen.solve.ordering.instance import Instance, Orders, Step, count_crossings
 
 _MARGIN = 3  # layers on each side of an edit that may give way to it
-_WORK_PER_NODE, _MOST_WORK = 600, 1_000_000
+_WORK_PER_NODE, _MOST_WORK = 600, 1_000_000  # visits for each edit, so that the preview stays prompt
+_HEAT = 0.5  # in crossings; mild, so that the drawing stays familiar
 
 
 def resume(storyline: Storyline, last: Ordering) -> Ordering | None:
@@ -18,31 +19,31 @@ def resume(storyline: Storyline, last: Ordering) -> Ordering | None:
     if 2 * len(before) <= len(storyline.layers):
         return None
     whole, names = number_lines(storyline, straight_trips=False)
-    old_rows, layers = last.lines(), range(len(whole.steps))
+    old_orders, layers = last.lines(), range(len(whole.steps))
     edits = [t for t in layers if t not in before or before[t] != before.get(t - 1, -1) + 1]
     near = {t + offset for t in edits for offset in range(-_MARGIN, _MARGIN + 1)}
 
-    rows: Rows = []
+    orders: Orders = []
     steps: list[Step] = []
     for t, step in enumerate(whole.steps):
         number = {names[line]: line for line in step.lines}
-        kept = [number[name] for name in old_rows[before[t]] if name in number] if t in before else []
-        rows.append(step.arranged(_heights(kept, rows[-1] if rows else [])))
+        kept = [number[name] for name in old_orders[before[t]] if name in number] if t in before else []
+        orders.append(step.arranged(_heights(kept, orders[-1] if orders else [])))
         held = set(kept)
         is_free = t in near or not all(map(held.issuperset, step.chains))
-        steps.append(step if is_free else step.pinned([line for line in rows[-1] if line in held]))
+        steps.append(step if is_free else step.pinned([line for line in orders[-1] if line in held]))
 
     instance = Instance(steps, running=whole.running)
     for is_fixed, run in groupby(layers, lambda t: steps[t].is_fixed):
         if not is_fixed:
-            stretch = list(run)
-            first, stop = max(stretch[0] - 1, 0), min(stretch[-1] + 2, len(steps))
-            window = instance.pinned_window(first, stop, rows)
-            cooling = Cooling(min(_WORK_PER_NODE * window.size, _MOST_WORK), heat=0.5)
-            rows[first:stop] = window.rows(
-                anneal(window.graph, window.node_at(rows[first:stop]), cooling, 0).node_at
+            free = list(run)
+            first, stop = max(free[0] - 1, 0), min(free[-1] + 2, len(steps))
+            window = instance.pinned_window(first, stop, orders)
+            cooling = Cooling(min(_WORK_PER_NODE * window.size, _MOST_WORK), _HEAT)
+            orders[first:stop] = window.orders(
+                anneal(window.graph, window.node_at(orders[first:stop]), cooling, 0).node_at
             )
-    return Ordering(stack(storyline, names, [(Component(0, whole), rows)]), count_crossings(rows), 0)
+    return Ordering(stack(storyline, names, [(Component(0, whole), orders)]), count_crossings(orders), 0)
 
 
 def _unedited(storyline: Storyline, last: Ordering) -> dict[int, int]:

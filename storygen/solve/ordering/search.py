@@ -10,8 +10,8 @@ from storygen.solve.ordering.budgets import BUDGETS, Budget
 from storygen.solve.ordering.components import split, stack
 from storygen.solve.ordering.heuristics.evolution import evolve
 from storygen.solve.ordering.heuristics.starts import plain_start, sweep_start
-from storygen.solve.ordering.instance import Instance, Rows, count_crossings
-from storygen.solve.ordering.polishing.ties import lessen_wiggle, spare_trips
+from storygen.solve.ordering.instance import Instance, Orders, count_crossings
+from storygen.solve.ordering.polishing.tie_breaking import lessen_wiggle, spare_trips
 from storygen.solve.ordering.proofs.exact import model_size, solve_exactly
 from storygen.solve.ordering.reductions import Reduction
 from storygen.solve.ordering.relaxation.pairs import most_ties
@@ -19,6 +19,7 @@ from storygen.solve.ordering.relaxation.program import Relaxation
 from storygen.solve.ordering.threads import Threads
 
 _MOST_TIES = 4_000_000  # beyond this, the relaxation would take gigabytes
+_LEAST_CORE = 20  # nodes; an instance that reduces to next to nothing still has wiggles to spare
 
 
 def find_ordering(
@@ -33,42 +34,43 @@ def find_ordering(
     solved, bound = [], 0
     for component in components:
         share = component.instance.size**2 / weight
-        rows, proven = _order_component(component.instance, options, budgets, share, Threads(jobs))
-        solved.append((component, rows))
+        orders, proven = _order_component(component.instance, options, budgets, share, Threads(jobs))
+        solved.append((component, orders))
         bound += proven
-    crossings = sum(count_crossings(rows) for _, rows in solved)
+    crossings = sum(count_crossings(orders) for _, orders in solved)
     return Ordering(stack(storyline, names, solved), crossings, bound)
 
 
 def _order_component(
     instance: Instance, options: LayoutOptions, budgets: list[Budget], share: float, threads: Threads
-) -> tuple[Rows, int]:
+) -> tuple[Orders, int]:
     """Fewest crossings first, then unbent trips, then least wiggle. Also returns the proven bound."""
     reduction = Reduction(instance)
-    rows: Rows = []
+    orders: Orders = []
     bound = 0
     for budget in budgets:
-        if not rows or count_crossings(rows) > bound:
-            core_rows, proven = _minimise_crossings(reduction.core, budget, share, threads)
-            found = reduction.expand(core_rows)
-            rows, bound = min(rows or found, found, key=count_crossings), max(bound, proven)
-        if not instance.is_fixed and len(rows) > 1:
-            rows = spare_trips(instance, rows, budget.trips.for_nodes(instance.size, share))
+        if not orders or count_crossings(orders) > bound:
+            core_orders, proven = _minimise_crossings(reduction.core, budget, share, threads)
+            found = reduction.expand(core_orders)
+            orders, bound = min(orders or found, found, key=count_crossings), max(bound, proven)
+        if not instance.is_fixed and len(orders) > 1:
+            orders = spare_trips(instance, orders, budget.trips.for_nodes(instance.size, share))
             if budget.wiggle:
                 # Layers that merely copy a neighbour add to the effort, but little to the choices.
-                work = budget.wiggle.for_nodes(isqrt(instance.size * max(reduction.core.size, 20)), share)
-                rows = lessen_wiggle(instance, rows, options, work, threads)
-    return instance.upright(rows), bound
+                size = isqrt(instance.size * max(reduction.core.size, _LEAST_CORE))
+                work = budget.wiggle.for_nodes(size, share)
+                orders = lessen_wiggle(instance, orders, options, work, threads)
+    return instance.upright(orders), bound
 
 
-def _minimise_crossings(core: Instance, budget: Budget, share: float, threads: Threads) -> tuple[Rows, int]:
+def _minimise_crossings(core: Instance, budget: Budget, share: float, threads: Threads) -> tuple[Orders, int]:
     """An ordering and a proven bound on the crossings. Each step runs only while the two differ."""
     if core.is_fixed:
-        rows = sweep_start(core, 1)
-        return rows, count_crossings(rows)
+        orders = sweep_start(core, 1)
+        return orders, count_crossings(orders)
     work = budget.crossings.for_nodes(core.size, share)
     if most_ties(core.graph) > _MOST_TIES:
-        return core.rows(evolve(core, partial(plain_start, core), work, 0, threads).node_at), 0
+        return core.orders(evolve(core, partial(plain_start, core), work, 0, threads).node_at), 0
 
     # 1. Relax, which gives a bound.
     relaxation = Relaxation(core)
@@ -80,5 +82,5 @@ def _minimise_crossings(core: Instance, budget: Budget, share: float, threads: T
     # 3. Close the gap.
     if budget.proofs and budget.proofs.reach(model_size(core), crossings - relaxation.bound):
         bound, better = solve_exactly(core, relaxation, crossings, budget.proofs.time * share)
-        return better or core.rows(node_at), bound
-    return core.rows(node_at), relaxation.bound
+        return better or core.orders(node_at), bound
+    return core.orders(node_at), relaxation.bound

@@ -11,6 +11,8 @@ Result = TypeVar("Result")
 
 @dataclass(frozen=True)
 class Threads:
+    """How many tasks may run at once."""
+
     count: int = 1
 
     def each(self, function: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from storygen.solve.placement.problem.arrays import Ints
+from storygen.solve.arrays import Ints
 from storygen.solve.placement.problem.budget import Budget
 from storygen.solve.placement.problem.frame import Frame
 from storygen.solve.placement.problem.solution import Solution

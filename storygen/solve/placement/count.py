@@ -6,10 +6,10 @@ from itertools import pairwise
 import numpy as np
 
 from storygen.model.layout import LEAST_MOVE
+from storygen.solve.arrays import Floats, Ints
 from storygen.solve.placement import centered, linear, quadratic, straight
 from storygen.solve.placement.circulation.optimal_face import least_linear
 from storygen.solve.placement.hitting_set.search import CountSearch
-from storygen.solve.placement.problem.arrays import Floats, Ints
 from storygen.solve.placement.problem.budget import Budget
 from storygen.solve.placement.problem.difference_constraints import join, least_solution
 from storygen.solve.placement.problem.frame import Frame
@@ -19,10 +19,11 @@ from storygen.solve.placement.problem.program import Program
 from storygen.solve.placement.problem.solution import Solution
 from storygen.solve.placement.problem.units import UNLIMITED
 from storygen.solve.placement.straightening.straightener import straighten
-from storygen.solve.placement.straightening.two_layers import best_chains
+from storygen.solve.placement.straightening.two_layers import straight_by_gap
 
 _SEAM_REACH = 10_000  # pushes to spend on a link between two windows
 _FULL_WINDOWS = 10  # so many get the whole allowance each; more have to share it
+_PLAIN_PARTS = 8  # the solve without weights is mainly for the bound, so its height gets one such part
 
 
 def solve(frame: Frame, budget: Budget) -> Solution:
@@ -30,7 +31,9 @@ def solve(frame: Frame, budget: Budget) -> Solution:
     y, bound = _minimise(frame, start, budget)
     candidates: list[Ints | Floats] = [y]
     if frame.weighted:
-        plain, bound = _minimise(frame.unweighted(), y, replace(budget, height=budget.height.share(8)))
+        plain, bound = _minimise(
+            frame.unweighted(), y, replace(budget, height=budget.height.share(_PLAIN_PARTS))
+        )
         candidates.append(plain)
     most = _wiggles(frame, y)[0]
     if most > bound:
@@ -79,7 +82,7 @@ def fewest(network: Network, start: Ints, budget: Budget) -> tuple[Ints, int]:
         search.flatten(budget.height.share(parts).of(len(window)))
         y[nodes], seams[links] = _tidy(window, search.y), False
     if seams.any():
-        bound += int(network.weight[seams & ~best_chains(network)].sum())
+        bound += int(network.weight[seams & ~straight_by_gap(network)].sum())
         y = straighten(network, _aligned(network, y, cuts), _SEAM_REACH, among=seams)
     return y, bound
 
@@ -88,7 +91,7 @@ def _aligned(network: Network, y: Ints, cuts: list[int]) -> Ints:
     """Shifts each window to where the seam before it is straightest, if the limit on the height allows."""
     shifts = np.zeros(network.depth, np.int64)
     for cut in cuts[1:-1]:
-        seam = slice(*np.searchsorted(network.links.tail, network.starts[cut - 1 : cut + 1]))
+        seam = slice(*network.first_links[cut - 1 : cut + 1])
         slacks, which = np.unique(network.links.where(seam).slack(y), return_inverse=True)
         if len(slacks):
             shifts[cut] = slacks[np.bincount(which, network.weight[seam]).argmax()]

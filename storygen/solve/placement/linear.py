@@ -1,8 +1,8 @@
 """Least linear wiggle height (the paper's LWHMin), then least height."""
 
+from storygen.solve.arrays import Ints
 from storygen.solve.placement.circulation.optimal_face import optimal_face
 from storygen.solve.placement.circulation.successive_shortest_paths import circulate
-from storygen.solve.placement.problem.arrays import Ints
 from storygen.solve.placement.problem.budget import Budget
 from storygen.solve.placement.problem.difference_constraints import join, least_solution
 from storygen.solve.placement.problem.frame import Frame

@@ -17,7 +17,7 @@ from storygen.solve.placement.problem.frame import Frame
 from storygen.solve.placement.problem.network import Grouping
 from storygen.solve.placement.problem.program import Program
 from storygen.solve.placement.problem.solution import Solution
-from storygen.solve.placement.straightening.two_layers import best_chains
+from storygen.solve.placement.straightening.two_layers import straight_by_gap
 
 _COHESION = 2  # what stretching a meeting costs, where a wiggle of the same height costs 1
 
@@ -34,7 +34,7 @@ def solve(frame: Frame, budget: Budget) -> Solution:
     # Of equally long subsequences, take one that `linear` agrees with, or the lines drift far apart.
     start = linear.minimise(frame)
     agreed = frame.weight[frame.continued] * (frame.moves(start) == 0)
-    common = best_chains(replace(network, weight=agreed.sum() + 1 + agreed))
+    common = straight_by_gap(replace(network, weight=agreed.sum() + 1 + agreed))
     y, bound = least_linear(program, network.links.where(common)), int((~common).sum())
     if network.height(y) > frame.max_height:
         y, proven = count.fewest(network, start, budget)

@@ -20,8 +20,8 @@ from storygen.solve.placement.problem.solution import Solution
 from storygen.solve.placement.problem.units import Units
 from storygen.solve.routing import route
 
-_DIMENSION = {"count": 0, "linear": 1, "height": 1, "quadratic": 2}
-_SOLVER_NOISE = 1e-9
+_DIMENSION = {"count": 0, "linear": 1, "height": 1, "quadratic": 2}  # the power of the unit in each metric
+_SOLVER_NOISE = 1e-9  # the share of its value by which Clarabel may be off
 
 
 def placer(ordering: Ordering, options: LayoutOptions) -> Callable[[Objective], Placement]:
@@ -53,9 +53,9 @@ def _find_placement(
         bound = _safe_quadratic_bound(bound, value, math.fsum(frame.moves(y) ** 2))
     else:
         bound = value if solution.optimal else min(value, type(value)(without_dust(bound)))
-    rows = tuple(tuple(y[first:end].tolist()) for first, end in pairwise(frame.starts.tolist()))
+    layers = tuple(tuple(y[first:end].tolist()) for first, end in pairwise(frame.starts.tolist()))
     gaps = route(frame, lines, y, options.min_radius)
-    return Placement(objective, rows, metrics, bound, gaps, solution.optimal or value <= bound, limit)
+    return Placement(objective, layers, metrics, bound, gaps, solution.optimal or value <= bound, limit)
 
 
 def _safe_quadratic_bound(dual: float, reported: float, exact: float) -> float:

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from storygen.solve.arrays import Floats
 from storygen.solve.link_weights import RUNNING
 from storygen.solve.placement import linear
-from storygen.solve.placement.problem.arrays import Floats
 from storygen.solve.placement.problem.budget import Budget
 from storygen.solve.placement.problem.difference_constraints import NO_ARCS, Arcs, join
 from storygen.solve.placement.problem.frame import Frame

@@ -6,8 +6,8 @@ from itertools import islice
 
 import numpy as np
 
+from storygen.solve.arrays import Floats, Ints
 from storygen.solve.placement import linear
-from storygen.solve.placement.problem.arrays import Floats, Ints
 from storygen.solve.placement.problem.budget import Budget
 from storygen.solve.placement.problem.frame import Frame
 from storygen.solve.placement.problem.layer_reduction import reduce_frame
@@ -43,10 +43,10 @@ def candidates(frame: Frame, budget: Budget) -> list[Ints]:
 
 def _tracks(frame: Frame) -> Ints:
     """The points of the lines that are present throughout: a row per layer, a column per line."""
-    rows = [np.arange(frame.starts[1])]
+    layers = [np.arange(frame.starts[1])]
     for _ in range(frame.depth - 1):
-        rows.append(np.where(rows[-1] >= 0, frame.following[rows[-1]], -1))
-    return np.array(rows)[:, rows[-1] >= 0]
+        layers.append(np.where(layers[-1] >= 0, frame.following[layers[-1]], -1))
+    return np.array(layers)[:, layers[-1] >= 0]
 
 
 def _distances(frame: Frame, tracks: Ints) -> Floats:

@@ -47,7 +47,7 @@ def test_machine_code_does_exactly_what_the_interpreter_does_within_bounds(seed)
 def test_evolution_reaches_the_optimum_of_a_small_instance(seed):
     instance = random_instance(seed, steps=12, chains=seed % 2 * 0.3)
     found = evolve(instance, partial(plain_start, instance), 1_000_000, 0, Threads())
-    rows = instance.rows(found.node_at)
+    rows = instance.orders(found.node_at)
     assert all_valid(instance.steps, rows)
     assert found.crossings == crossings(*rows) == fewest_crossings(instance.steps)
 
@@ -59,7 +59,7 @@ def test_splices_keep_a_large_ordering_valid_on_any_number_of_threads(seed):
         evolve(instance, partial(plain_start, instance), 8000 * instance.size, 0, Threads(count))
         for count in (1, 3)
     )
-    rows = instance.rows(alone.node_at)
+    rows = instance.orders(alone.node_at)
     assert all_valid(instance.steps, rows)
     assert alone.crossings == crossings(*rows)
     assert np.array_equal(alone.node_at, together.node_at)
@@ -71,7 +71,7 @@ def test_mended_heights_are_as_good_as_the_linear_program(seed):
     spacing = [(1, 1), (1, 3), (5, 2)][seed % 3]
     start = sweep_start(instance, seed)
     score, node_at = smooth(instance.graph, instance.node_at(start), PRICES, spacing, 100_000, seed)
-    rows = instance.rows(node_at)
+    rows = instance.orders(node_at)
     assert all_valid(instance.steps, rows)
     assert (score[0], score[LINEAR]) == (
         crossings(*rows),
@@ -90,7 +90,7 @@ def test_the_walk_keeps_count_of_the_wiggles_that_the_gaps_force(seed):
     start = instance.node_at(sweep_start(instance, seed))
     score, node_at = smooth(instance.graph, start, PRICES, (together, apart), 100_000, seed)
     layers = []
-    for step, row in zip(instance.steps, instance.rows(node_at), strict=True):
+    for step, row in zip(instance.steps, instance.orders(node_at), strict=True):
         group_of = {line: group for group in step.groups() for line in group}
         layers.append(tuple(Group(tuple(map(str, run)), True) for _, run in groupby(row, group_of.get)))
     frame = Frame.of(

@@ -70,7 +70,7 @@ def test_the_bound_holds_after_any_work_and_every_rounding_is_valid(seed):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_a_certificate_is_odd_cycles_that_overload_no_edge(seed, monkeypatch):
-    monkeypatch.setattr(program, "_STRETCH", 20)
+    monkeypatch.setattr(program, "_TREE_VERTICES", 20)
     relaxation = Relaxation(random_instance(seed, cast=10, steps=20, absences=0))
     relaxation.solve(3000 * seed + 1)
     graph, (first, paths, amounts) = relaxation.pairs.graph, relaxation.certificate

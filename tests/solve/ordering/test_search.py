@@ -7,7 +7,7 @@ from storygen.model.options import OBJECTIVES, LayoutOptions, Spacing
 from storygen.model.storyline import Group, Layer, Storyline
 from storygen.solve.ordering import search
 from storygen.solve.ordering.budgets import BUDGETS, Budget, Work
-from storygen.solve.ordering.polishing import ties
+from storygen.solve.ordering.polishing import tie_breaking
 from storygen.solve.pipeline import order, place
 from tests.rendering import layer
 from tests.solve.ordering.instances import (
@@ -113,7 +113,7 @@ def test_an_idle_line_crosses_rather_than_a_running_trip(options):
 
 
 def test_smoothing_in_windows_adds_no_crossing_and_ignores_the_number_of_threads(monkeypatch):
-    monkeypatch.setattr(ties, "_WINDOW", 60)
+    monkeypatch.setattr(tie_breaking, "_WINDOW", 60)
     storyline = random_storyline(3, steps=60, absences=0)
     alone, together = (order(storyline, NORMAL, jobs) for jobs in (1, 3))
     assert alone == together

@@ -21,24 +21,28 @@ from storygen.solve.ordering.heuristics.moves import (
 from storygen.solve.ordering.instance import Graph, State, new_state
 
 _REACH = 7  # blocks reach up to 2 ** _REACH layers each way
-_COLD = 0.12
-_TRIPS_SHARE = 0.5
+_COLD = 0.12  # in crossings: the last temperature, at which next to no move adds one
+_TRIPS_SHARE = 0.5  # of a crossing: what it costs on top if both lines are on a trip
 
 
 class Cooling(NamedTuple):
+    """How long an annealing runs, and how far it may stray at first."""
+
     work: int
     heat: float = 0.0  # in crossings; without heat, no move may add one
     blur: float = 0.0  # in crossings: the noise in each layer of a shortest path
 
 
-class Found(NamedTuple):
+class Annealed(NamedTuple):
+    """The best ordering that an annealing met."""
+
     crossings: int
     node_at: Buffer
 
 
 def anneal(
     graph: Graph, node_at: Buffer, cooling: Cooling, seed: int, bound: int = 0, focus: range | None = None
-) -> Found:
+) -> Annealed:
     """The best ordering met, with moves that start in the layers of `focus`.
 
     Among equals, the best has the fewest crossings between two running trips.
@@ -48,7 +52,7 @@ def anneal(
     nodes = int(graph.start[focus.start]), int(graph.start[focus.stop])
     walk = new_walk(graph, state, seed)
     crossings = run(_anneal, graph, state, walk, best, cooling, bound, *nodes)
-    return Found(crossings, best)
+    return Annealed(crossings, best)
 
 
 @kernel

@@ -9,8 +9,13 @@ from storygen.solve.kernels.random import random_below
 from storygen.solve.kernels.running import Buffer, ints, kernel
 from storygen.solve.ordering.instance import Graph, State
 
+_BUNDLE_SIZES = 4  # a line takes up to 1, 2, 4 or 8 neighbours along, and half of the time none
+_FLIP_ODDS = 3  # one in so many blocks of several lines is turned upside down
+
 
 class Block(NamedTuple):
+    """The lines that one move takes out and puts back."""
+
     span: Buffer  # the first and the last layer, then a number that is new for each block
     top: Buffer  # per layer: the block holds the places from `top` up to `bottom`
     bottom: Buffer
@@ -28,10 +33,12 @@ def choose_block(graph: Graph, state: State, block: Block, random: Buffer, seed:
     """Grow a block around the node `seed`, by at most `reach` layers each way."""
     block.span[2] += 1
     layer = graph.layer[seed]
-    companions = 0 if random_below(random, 2) else 1 + random_below(random, 1 << random_below(random, 4))
+    companions = 0
+    if not random_below(random, 2):
+        companions = 1 + random_below(random, 1 << random_below(random, _BUNDLE_SIZES))
     takes_meetings = random_below(random, 3)  # 0: never, 1: always, 2: those that bring in a new line
     loyalty = random_below(random, 3)  # of 2: the odds that someone met on the way comes along
-    flip = (companions > 0 or takes_meetings > 0) and random_below(random, 3) == 0
+    flip = (companions > 0 or takes_meetings > 0) and random_below(random, _FLIP_ODDS) == 0
 
     top = max(graph.start[layer], state.place[seed] - random_below(random, companions + 1))
     for place in range(top, min(top + companions + 1, graph.start[layer + 1])):

@@ -1,4 +1,4 @@
-"""A population of annealed orderings, whose members take stretches of layers from each other.
+"""A population of annealed orderings, whose members take runs of layers from each other.
 
 Annealing rarely undoes a poor choice that spans many layers. Different starts make different
 choices, and a splice brings the better one over.
@@ -11,29 +11,34 @@ from random import Random
 import numpy as np
 
 from storygen.solve.kernels.running import Buffer
-from storygen.solve.ordering.heuristics.annealing import Cooling, Found, anneal
-from storygen.solve.ordering.instance import Graph, Instance, Rows, crossings_between
+from storygen.solve.ordering.heuristics.annealing import Annealed, Cooling, anneal
+from storygen.solve.ordering.instance import Graph, Instance, Orders, crossings_between
 from storygen.solve.ordering.threads import Threads
 
-_FOUNDER_WORK = 400  # per node
-_CHILD_WORK = 400  # per node of the splice
-_SHORTEST_SPLICE = 6
+_SPARSITY = 14  # the population is the root of the visits per node, divided by this
+_MOST_MEMBERS = 32
+_FOUNDER_WORK = 400  # visits per node, or if that is more:
+_FOUNDER_PARTS = 4  # one such part of all the work goes to the founders
+_CHILD_WORK = 400  # visits per node of the splice
+_FOUNDER_ODDS = 0.3  # that the donor is a founder, which brings back choices that have died out
+_SHORTEST_SPLICE = 6  # layers; annealing mends anything shorter by itself
+_CUT_PARTS, _CUT_REACH = 3, 12  # an end of a splice may shift by one such part of it, up to so many layers
 _HEAT, _BLUR = 0.8, 0.2  # mild, so that a start keeps its shape
 _MARGIN = 4  # layers beside a splice that are annealed with it
 
 
 def evolve(
-    instance: Instance, start: Callable[[int], Rows], work: int, bound: int, threads: Threads
-) -> Found:
+    instance: Instance, start: Callable[[int], Orders], work: int, bound: int, threads: Threads
+) -> Annealed:
     """The best ordering found with `work`, or the first that meets `bound`."""
     graph = instance.graph
-    count = min(max(round((work / graph.nodes) ** 0.5 / 14), 2), 32)
-    each = min(work // count, max(_FOUNDER_WORK * graph.nodes, work // count // 4))
+    count = min(max(round((work / graph.nodes) ** 0.5 / _SPARSITY), 2), _MOST_MEMBERS)
+    each = min(work // count, max(_FOUNDER_WORK * graph.nodes, work // count // _FOUNDER_PARTS))
 
-    def found(seed: int) -> Found:
+    def found(seed: int) -> Annealed:
         return anneal(graph, instance.node_at(start(seed)), Cooling(each, _HEAT, _BLUR), seed, bound)
 
-    founders: list[Found] = []
+    founders: list[Annealed] = []
     for founder in threads.each(found, range(count)):
         if founder.crossings <= bound:
             return founder
@@ -57,7 +62,7 @@ def evolve(
     return members[0]
 
 
-def _crossings(found: Found) -> int:
+def _crossings(found: Annealed) -> int:
     return found.crossings
 
 
@@ -69,22 +74,22 @@ def _splice_length(layers: int, random: Random) -> int:
 
 def _child(
     instance: Instance,
-    members: Sequence[Found],
-    founders: Sequence[Found],
+    members: Sequence[Annealed],
+    founders: Sequence[Annealed],
     length: int,
     bound: int,
     parent_and_seed: tuple[int, int],
-) -> Found:
+) -> Annealed:
     graph, (index, seed) = instance.graph, parent_and_seed
     random = Random(seed)
     parent = members[index].node_at
     others = [*members[:index], *members[index + 1 :]]
-    donor = random.choice(founders if random.random() < 0.3 else others).node_at
+    donor = random.choice(founders if random.random() < _FOUNDER_ODDS else others).node_at
     if not instance.has_chains and random.random() < 0.5:
         donor = donor[graph.start[graph.layer] + graph.start[graph.layer + 1] - 1 - np.arange(graph.nodes)]
 
     first = random.randint(-length // 2, graph.layers - length // 2)
-    slack = min(length // 3, 12)
+    slack = min(length // _CUT_PARTS, _CUT_REACH)
     cuts = [
         range(max(t - slack, 0), min(max(t + slack, 0), graph.layers) + 1) for t in (first, first + length)
     ]

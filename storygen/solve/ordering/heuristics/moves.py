@@ -11,6 +11,10 @@ from storygen.solve.ordering.instance import Graph, State
 # The entries of Walk.move
 FIRST, LAST, ADDED, ADDED_ON_TRIPS = range(4)
 
+_MOVE_WORK = 8  # visits that a move counts as, beside those of its layers
+_CROSSINGS_PER_VISIT = 4
+_LOG_OF_2 = 0.693
+
 
 class Walk(NamedTuple):
     """The working memory of one search."""
@@ -51,10 +55,10 @@ def propose(graph: Graph, state: State, walk: Walk, seed: int, reach: int, blur:
     kicked = graph.layer[seed] if random_below(random, 2) else -1
     find_path(graph, state, block, walk.paths, random, kicked, blur)
 
-    work: int = graph.start[block.span[1] + 1] - graph.start[block.span[0]] + 8
+    work: int = graph.start[block.span[1] + 1] - graph.start[block.span[0]] + _MOVE_WORK
     move[FIRST], move[LAST] = graph.layers, -1
     for t in range(block.span[0], block.span[1] + 1):
-        work += walk.crossings[2 * t] // 4
+        work += walk.crossings[2 * t] // _CROSSINGS_PER_VISIT
         top, bottom = block.top[t], block.bottom[t]
         size, target = bottom - top, graph.start[t] + walk.paths.slot[t]
         if target == top and not (block.flipped[t] and size > 1):
@@ -123,4 +127,4 @@ def tolerance(random: Buffer) -> float:
     uniform, halvings = random_below(random, 1 << 30) + 1, 0
     while uniform < 1 << 29:
         uniform, halvings = 2 * uniform, halvings + 1
-    return 0.693 * (halvings + 2 - uniform / (1 << 29))
+    return _LOG_OF_2 * (halvings + 2 - uniform / (1 << 29))

@@ -15,11 +15,15 @@ from storygen.solve.ordering.instance import Graph, State
 
 _CROSSING = 1024  # the length of one crossing; the noise that breaks ties is far smaller
 _TRIPS_CROSSING = 256  # on top of that, where both lines are on a trip
-_NOISE = 32
-_BARRED = 1 << 50
+_NOISE = 32  # the most that is added in each layer
+_KICK = 64 * _CROSSING  # the price of the slot that a block is to leave
+_BARRED = 1 << 50  # that of a slot which it may not take
+_MULTIPLIER, _INCREMENT = 1103515245, 12345  # of the noise's generator, which needs no division
 
 
 class Paths(NamedTuple):
+    """The working memory of the search for a shortest path."""
+
     slot: Buffer  # per layer: the result, as the number of other lines above the block
     came_from: Buffer  # at start[t] + slot: the best slot in layer t - 1
     distance: Buffer  # per slot of the current layer
@@ -62,11 +66,11 @@ def find_path(
         own = 0
         for slot in range(slots):
             own += slope[slot]
-            noise = (noise * 1103515245 + 12345) & 0x7FFFFFFF
+            noise = (noise * _MULTIPLIER + _INCREMENT) & 0x7FFFFFFF
             distance[slot] += own + (noise * loudness >> 31)
         _bar_slots(graph, state, block, distance, t, slots)
         if t == kicked:
-            distance[block.top[t] - graph.start[t]] += 64 * _CROSSING
+            distance[block.top[t] - graph.start[t]] += _KICK
 
     best = 0
     for slot in range(slots):

@@ -17,11 +17,13 @@ from storygen.solve.ordering.instance import Graph, State
 # The entries of Heights.touched
 _LOW, _HIGH, _SEARCH = range(3)
 
-_UP, _DOWN, _AFTER, _BEFORE = range(4)
-_UNLIMITED = 1 << 30
+_UP, _DOWN, _AFTER, _BEFORE = range(4)  # the ways from a node to its neighbours
+_UNLIMITED = 1 << 30  # more force than any node has to pass on
 
 
 class Heights(NamedTuple):
+    """A height for each node, the forces that prove them optimal, and the working memory."""
+
     together: int
     apart: int
     squared: int  # 1 if a link costs the square of its rise

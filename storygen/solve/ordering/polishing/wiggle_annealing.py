@@ -21,36 +21,50 @@ from storygen.solve.ordering.heuristics.moves import (
     undo,
 )
 from storygen.solve.ordering.instance import Graph, State, new_state
-from storygen.solve.ordering.polishing.gap_wiggles import Gaps, new_gaps, recount_wiggles
+from storygen.solve.ordering.polishing.gap_wiggles import GapWiggles, new_gap_wiggles, recount_wiggles
 from storygen.solve.ordering.polishing.incremental_heights import Heights, conclude, mend, new_heights
 
 # The entries of a score. The count lies between the wiggles that gaps force and those of some real heights.
 CROSSINGS, ON_TRIPS, FORCED, LINEAR, QUADRATIC, COUNT, _SCORES = range(7)
 
-_REACH = 8
-_ROUNDS = 24
+_REACH = 8  # blocks reach up to 2 ** _REACH layers each way
+_ROUNDS = 24  # steps in which the temperature falls
+_ROAMING_ROUNDS = 8  # the last ones, in which even a roaming walk is called back from more crossings
 _HOT, _COLD = 1.3, 0.15  # in units of linear wiggle height
 _LENIENCE, _ROAMING = 0.3, 0.7  # first temperatures for crossings; the result never has more than the start
 _DOUBT = 1.2  # what each metric that has yet to be weighed may win back
 _STRAIGHT, _CHANCE = 8, 32  # how much harder a straight link pulls, and how seldom a bent one does
+_ANY_COST = 1e300
 
-Prices = tuple[float, float, float, float]  # of a unit of each entry from FORCED to COUNT
-Meters = tuple[Gaps, tuple[Heights, Heights, Heights]]
+Meters = tuple[GapWiggles, tuple[Heights, Heights, Heights]]
+
+
+class Prices(NamedTuple):
+    """Of a unit of each entry of a score, from FORCED to COUNT."""
+
+    forced: float
+    linear: float
+    quadratic: float
+    wiggles: float
 
 
 class Smoothed(NamedTuple):
+    """The best ordering that a walk met."""
+
     score: tuple[int, ...]
     node_at: Buffer
 
 
 class _Round(NamedTuple):
+    """A part of a walk at one temperature."""
+
     seeds: Buffer  # the nodes at which moves may start
     seed_count: int
     walking: Prices
     keeping: Prices
     work: int
     temperature: float
-    lenience: float
+    lenience: float  # the temperature for crossings
 
 
 def smooth(
@@ -65,23 +79,21 @@ def smooth(
     state, best = new_state(node_at), node_at.copy()
     walk = new_walk(graph, state, seed)
     heights = tuple(new_heights(graph, *spacing, k == QUADRATIC) for k in (LINEAR, QUADRATIC, COUNT))
-    meters = new_gaps(graph, *spacing), heights
+    meters = new_gap_wiggles(graph, *spacing), heights
     least, score, _ = scores = ints(_SCORES, 1 << 40), ints(_SCORES), ints(_SCORES)
     # Most nodes of a long story are idle, and most moves that matter start in a meeting.
     meeting = graph.in_meeting()
     seeds = np.repeat(np.arange(graph.nodes), 1 + meeting * (graph.nodes // max(meeting.sum(), 1)))
     # Every other walk roams, to reach orderings that only more crossings lead to.
-    lenience, roaming = (_ROAMING, _ROUNDS // 3) if seed % 2 else (_LENIENCE, _ROUNDS)
+    lenience, roaming = (_ROAMING, _ROAMING_ROUNDS) if seed % 2 else (_LENIENCE, _ROUNDS)
     for number in reversed(range(_ROUNDS)):
         left = number / (_ROUNDS - 1)
         round_ = _Round(
             seeds, len(seeds), *prices, work // _ROUNDS, _COLD + (_HOT - _COLD) * left, lenience * left
         )
         run(_smooth, graph, state, walk, meters, scores, best, round_)
-        if (
-            number < roaming and score[:FORCED].tolist() > least[:FORCED].tolist()
-        ):  # it might never find its way back
-            state = new_state(best)
+        if number < roaming and score[:FORCED].tolist() > least[:FORCED].tolist():
+            state = new_state(best)  # it might never find its way back
     return Smoothed(tuple(least.tolist()), best)
 
 
@@ -106,7 +118,7 @@ def _smooth(
     least, score, change = scores
     move, random = walk.move, walk.random
     adopt(graph, state, walk)
-    tolerated, work = 1e300, 0
+    tolerated, work = _ANY_COST, 0
     while True:
         is_kept, effort = _weigh(graph, state, walk, meters, change, round_.walking, tolerated)
         work += effort // 2
@@ -126,7 +138,7 @@ def _smooth(
                 if tangle <= round_.lenience * tolerance(random):
                     break
                 undo(graph, state, walk)
-        tolerated = 1e300 if tangle < 0 else round_.temperature * tolerance(random)
+        tolerated = _ANY_COST if tangle < 0 else round_.temperature * tolerance(random)
 
 
 @kernel

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from storygen.solve.ordering.instance import Instance, Rows
+from storygen.solve.ordering.instance import Instance, Orders
 from storygen.solve.ordering.proofs.formula import Formula, formula_size
 from storygen.solve.ordering.relaxation.program import WHOLE, Relaxation
 
@@ -21,16 +21,18 @@ _PARAMETERS = """
 """
 
 
-class Verdict(NamedTuple):
+class Proof(NamedTuple):
+    """What CP-SAT has settled."""
+
     bound: int
-    rows: Rows | None  # an ordering that meets the bound, if that is better than the one that was known
+    orders: Orders | None  # an ordering that meets the bound, if that is better than the one that was known
 
 
 def model_size(instance: Instance) -> int:
     return sum(map(formula_size, instance.steps))
 
 
-def solve_exactly(instance: Instance, relaxation: Relaxation, known: int, budget: float) -> Verdict:
+def solve_exactly(instance: Instance, relaxation: Relaxation, known: int, budget: float) -> Proof:
     """Rule out one number of crossings after another below `known`, within a deterministic time."""
     from ortools.sat.python import cp_model
 
@@ -46,11 +48,11 @@ def solve_exactly(instance: Instance, relaxation: Relaxation, known: int, budget
         solver.parameters.merge_text_format(f"{_PARAMETERS} max_deterministic_time: {budget}")
         status = solver.solve(model)
         if status == cp_model.OPTIMAL:
-            return Verdict(bound, formula.rows(list(solver.response_proto.solution)))
+            return Proof(bound, formula.orders(list(solver.response_proto.solution)))
         if status != cp_model.INFEASIBLE:
             break
         bound, budget = bound + 1, budget - solver.deterministic_time
-    return Verdict(bound, None)
+    return Proof(bound, None)
 
 
 def _excess(

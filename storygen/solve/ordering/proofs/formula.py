@@ -11,7 +11,7 @@ from collections.abc import Mapping
 from functools import cmp_to_key
 from itertools import combinations, permutations
 
-from storygen.solve.ordering.instance import Instance, Rows, Step
+from storygen.solve.ordering.instance import Instance, Orders, Step
 
 Lines = tuple[int, ...]
 Above = dict[tuple[int, int], int]  # the literal for "the first stands above the second"
@@ -25,6 +25,8 @@ def formula_size(step: Step) -> int:
 
 
 class Formula:
+    """The clauses of an instance, and limits on sums of their variables."""
+
     def __init__(self, instance: Instance) -> None:
         self.steps = instance.steps
         self.variables = 1
@@ -128,7 +130,7 @@ class Formula:
         clauses = (f"constraints{{bool_or{{literals:{list(clause)}}}}}" for clause in self.clauses)
         return "".join(["variables{domain:[0,1]}" * self.variables, *clauses, *self.limits])
 
-    def rows(self, values: list[int]) -> Rows:
+    def orders(self, values: list[int]) -> Orders:
         def in_order(step: Step, above: Above) -> list[int]:
             def compare(a: int, b: int) -> int:
                 literal = above[a, b]

@@ -16,10 +16,13 @@ _STEP = _UNIT // 100  # what each edge adds to that, since short cycles pack bet
 _CHEAP = 0.99  # a cycle that costs less is taken up
 _DEAR = 1.05  # an unused one that costs more is dropped
 _STRIDE = 0.3  # the most that an amount grows at once
+_VERTEX_STEPS = 16  # what taking a vertex from the heap counts as
 _REACHED, _SETTLED = 1, 2
 
 
 class Packing(NamedTuple):
+    """Odd cycles with their amounts, and what these do to the edges."""
+
     room: int  # for the edges of all cycles
     first: Buffer  # per cycle: where its edges begin
     edges: Buffer
@@ -101,7 +104,7 @@ def gather(
             if state[vertex] == _SETTLED:
                 continue
             state[vertex] = _SETTLED
-            steps += 16
+            steps += _VERTEX_STEPS
             for arc in range(first[vertex], first[vertex + 1]):
                 other, edge = head[arc], edge_of[arc]
                 if not low <= other < stop:

@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from storygen.solve.kernels.running import Buffer, ints
-from storygen.solve.ordering.instance import Graph, Instance, Rows
+from storygen.solve.ordering.instance import Graph, Instance, Orders
 from storygen.solve.ordering.relaxation.signed_graph import SignedGraph
 
 
@@ -23,18 +23,20 @@ def _is_tied(graph: Graph) -> Buffer:
 
 
 class Pairs:
+    """The ties of each pair of lines, and the signed `graph` that they form."""
+
     def __init__(self, instance: Instance) -> None:
         self._instance, graph = instance, instance.graph
         tied = _is_tied(graph)
         layers = ((first, tied[first:stop]) for first, stop in pairwise(graph.start.tolist()))
-        ties = np.concatenate([first + np.argwhere(np.triu(row | row[:, None], 1)) for first, row in layers])
+        ties = np.concatenate([first + np.argwhere(np.triu(its | its[:, None], 1)) for first, its in layers])
         pair = graph.line[ties[:, 0]] * graph.nodes + graph.line[ties[:, 1]]
-        order = np.argsort(pair, kind="stable")
+        by_key = np.argsort(pair, kind="stable")
         # The two nodes of each tie, pair by pair. The first is above where its vertex's side equals `turned`.
-        self.first, self.second = ties[order].T
+        self.first, self.second = ties[by_key].T
         self.vertex, self.turned = self._vertices()
         # The ties that are followed by another of their pair, and the edge to that one.
-        self.linked = np.flatnonzero(np.diff(pair[order]) == 0)
+        self.linked = np.flatnonzero(np.diff(pair[by_key]) == 0)
         size = int(self.vertex.max(initial=0)) + 1
         one, other = np.sort([self.vertex[self.linked], self.vertex[self.linked + 1]], axis=0)
         key = (one * size + other) * 2 + (self.turned[self.linked] ^ self.turned[self.linked + 1])
@@ -57,7 +59,7 @@ class Pairs:
         settled[vertex[chained]] = turned[chained] ^ (rank[a[chained]] > rank[b[chained]])
         return np.where(settled[vertex] < 0, vertex, 0), turned ^ (settled[vertex] == 1)
 
-    def rows(self, side: Buffer) -> Rows:
+    def orders(self, side: Buffer) -> Orders:
         """Each layer by the votes of its pairs. A pair that is not tied votes to stay as it was."""
         graph = self._instance.graph
         # A pair starts out as its first tie wants it.
@@ -73,10 +75,10 @@ class Pairs:
         lower = np.where(side[self.vertex] == self.turned, -1, 1)
         lower = np.concatenate((lower, lower[opening]))
 
-        order = np.argsort(graph.layer[a], kind="stable")
-        cuts = np.searchsorted(graph.layer[a[order]], np.arange(1, graph.layers))
-        rows, place = [], ints(graph.nodes)
-        for step, first, ties in zip(self._instance.steps, graph.start, np.split(order, cuts), strict=False):
+        by_key = np.argsort(graph.layer[a], kind="stable")
+        cuts = np.searchsorted(graph.layer[a[by_key]], np.arange(1, graph.layers))
+        orders, place = [], ints(graph.nodes)
+        for step, first, ties in zip(self._instance.steps, graph.start, np.split(by_key, cuts), strict=False):
             nodes = slice(first, first + len(step.lines))
             was, known = place[graph.before[nodes]], graph.before[nodes] >= 0
             votes = np.sign(was[:, None] - was) * (known[:, None] & known)
@@ -84,6 +86,8 @@ class Pairs:
                 lower[ties],
                 -lower[ties],
             )
-            rows.append(step.arranged(dict(zip(sorted(step.lines), votes.sum(axis=1).tolist(), strict=True))))
-            place[nodes] = np.argsort(rows[-1])
-        return rows
+            orders.append(
+                step.arranged(dict(zip(sorted(step.lines), votes.sum(axis=1).tolist(), strict=True)))
+            )
+            place[nodes] = np.argsort(orders[-1])
+        return orders

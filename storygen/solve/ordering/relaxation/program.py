@@ -7,17 +7,22 @@ from typing import NamedTuple
 
 import numpy as np
 
+from storygen.solve.arrays import by_tail
 from storygen.solve.kernels.running import Buffer, ints, run
-from storygen.solve.ordering.instance import Instance, Rows
+from storygen.solve.ordering.instance import Instance, Orders
 from storygen.solve.ordering.relaxation.odd_cycles import Packing, balance, gather
 from storygen.solve.ordering.relaxation.pairs import Pairs
 
 WHOLE = 1 << 20  # one crossing, in the units of a certificate
 
 _TREES, _TURNS = 16, 2  # of each round: for finding cycles, and for balancing them
-_STRETCH = 15_000  # the fewest vertices that a tree is confined to
+_TREE_VERTICES = 15_000  # the fewest vertices that a tree is confined to
 _ROOM = 40  # cycles through an edge, on average
 _CLOSE = 0.02  # crossings between two values that count as the same
+_STEPS_PER_VISIT, _EDGES_PER_VISIT = 4, 2  # in growing a tree, and in balancing the cycles
+_PATIENCE = 1.2  # the work grows by this factor between two certificates
+_SPARE_WISH = 3  # how much an edge's unused weight adds to its wish to hold
+_WISH_UNIT, _PRICE_UNIT = 4096, 25_600  # beside these, a random byte only decides between near equals
 
 
 class Certificate(NamedTuple):
@@ -32,13 +37,14 @@ class Certificate(NamedTuple):
 
 
 class Relaxation:
+    """The program of one instance. It has a true bound, and can be rounded, after any amount of work."""
+
     def __init__(self, instance: Instance) -> None:
         self.pairs = Pairs(instance)
         self._graph, self.path, self._lightest = self.pairs.graph.shortened()
         graph, count = self._graph, len(self._lightest)
         tails = np.concatenate((graph.one, graph.other))
-        order = np.argsort(tails, kind="stable")
-        first = np.searchsorted(tails[order], np.arange(graph.vertices + 1))
+        order, first = by_tail(graph.vertices, tails)
         self._arcs = first, np.roll(tails, count)[order], order % max(count, 1)
         self._tree = *(ints(graph.vertices) for _ in range(5)), ints(2 * count + 1), ints(2 * count + 1)
         room = _ROOM * count + 2  # memory that is never written takes no space
@@ -58,15 +64,13 @@ class Relaxation:
         spent = looked = 0
         while spent < work and not self._solved:
             known = self._cycles
-            for stretch in self._stretches():
-                self._cycles, steps = run(
-                    gather, graph, self._arcs, packing, self._tree, self._cycles, *stretch
-                )
-                spent += steps // 4
+            for tree in self._trees():
+                self._cycles, steps = run(gather, graph, self._arcs, packing, self._tree, self._cycles, *tree)
+                spent += steps // _STEPS_PER_VISIT
             is_complete = self._cycles == known
-            spent += _TURNS * int(packing.first[self._cycles]) // 2
+            spent += _TURNS * int(packing.first[self._cycles]) // _EDGES_PER_VISIT
             self._cycles = run(balance, packing, self._cycles, len(graph.one), _TURNS)
-            if spent >= min(work, 1.2 * looked):
+            if spent >= min(work, _PATIENCE * looked):
                 looked = spent
                 self.certificate = max(self.certificate, self._certify(), key=lambda each: each.amount.sum())
                 value = self.certificate.amount.sum() / WHOLE + _CLOSE
@@ -74,11 +78,11 @@ class Relaxation:
                 if value >= priced - _CLOSE:
                     self._solved = is_complete or value >= self.pairs.graph.broken(self._sides(0))
 
-    def _stretches(self) -> Iterator[tuple[int, int, int]]:
+    def _trees(self) -> Iterator[tuple[int, int, int]]:
         """Vertices run in order of time. Most cycles are short, and best found from a root close by."""
         vertices, random = self._graph.vertices, self._random
         for _ in range(_TREES):
-            size = _STRETCH << random.randrange(max(vertices // _STRETCH, 1).bit_length())
+            size = _TREE_VERTICES << random.randrange(max(vertices // _TREE_VERTICES, 1).bit_length())
             cuts = range(random.randrange(1, size), vertices, size) if 2 * size <= vertices else ()
             for low, stop in pairwise([0, *cuts, vertices]):
                 yield low, stop, random.randrange(stop - low)
@@ -97,8 +101,8 @@ class Relaxation:
             amount=rough.amount * np.minimum.reduceat(share[rough.paths], first[:-1]) // WHOLE
         )
 
-    def rounded(self, seed: int) -> Rows:
-        return self.pairs.rows(self._sides(seed))
+    def rounded(self, seed: int) -> Orders:
+        return self.pairs.orders(self._sides(seed))
 
     def _sides(self, seed: int) -> Buffer:
         """An edge at price 1 wishes to break. One at price 0 wishes to hold, the more if it is not full."""
@@ -107,7 +111,8 @@ class Relaxation:
         price[self._lightest] = np.minimum(self._packing.price, 1)
         noise = np.frombuffer(Random(seed).randbytes(len(price)), np.uint8)
         if seed % 2:  # each way of rounding fails where the other does not
-            order = np.argsort(noise / 25_600 - abs(price - 0.5), kind="stable")
+            order = np.argsort(noise / _PRICE_UNIT - abs(price - 0.5), kind="stable")
             return graph._replace(twisted=graph.twisted ^ (price > 0.5)).forest(order)[1]
         spare = np.maximum(graph.weight - (self._packing.overload + self._graph.weight)[self.path], 0)
-        return graph.sides(((graph.weight * (1 - 2 * price) + 3 * spare) * 4096).astype(np.int64) + noise)
+        wish = graph.weight * (1 - 2 * price) + _SPARE_WISH * spare
+        return graph.sides((wish * _WISH_UNIT).astype(np.int64) + noise)

@@ -6,8 +6,12 @@ import numpy as np
 
 from storygen.solve.kernels.running import Buffer, ints, kernel, run
 
+_MERGED_PARTS = 5  # one such part of the strongest edges is joined before all are weighed again
+
 
 class SignedGraph(NamedTuple):
+    """An edge is *broken* if its two vertices do not have the sides that it asks for."""
+
     vertices: int
     one: Buffer  # per edge, like all below
     other: Buffer
@@ -57,7 +61,7 @@ class SignedGraph(NamedTuple):
             for ends in (one, other):
                 np.maximum.at(strongest, ends, strength)
             chosen = np.flatnonzero(strength == np.minimum(strongest[one], strongest[other]))
-            chosen = chosen[np.argsort(-strength[chosen], kind="stable")[: len(chosen) // 5 + 1]]
+            chosen = chosen[np.argsort(-strength[chosen], kind="stable")[: len(chosen) // _MERGED_PARTS + 1]]
             root, turn, _ = SignedGraph(
                 self.vertices, one, other, (pull < 0).astype(np.int64), strength
             ).forest(chosen)

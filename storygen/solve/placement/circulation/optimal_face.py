@@ -6,7 +6,7 @@ a unit of flow earns the arc's length. The best placements are those that solve 
 
 import numpy as np
 
-from storygen.solve.placement.problem.arrays import Ints
+from storygen.solve.arrays import Ints
 from storygen.solve.placement.problem.difference_constraints import Arcs, join, least_solution
 from storygen.solve.placement.problem.program import Program
 

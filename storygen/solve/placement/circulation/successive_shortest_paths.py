@@ -11,11 +11,12 @@ times on a novel (`python3 run.py benchmark flows`).
 
 import numpy as np
 
+from storygen.solve.arrays import Ints, by_tail
 from storygen.solve.kernels.heap import heap_pop, heap_push
 from storygen.solve.kernels.running import Buffer, Buffers, ints, kernel, run
-from storygen.solve.placement.problem.arrays import Ints
-from storygen.solve.placement.problem.difference_constraints import by_tail, join
+from storygen.solve.placement.problem.difference_constraints import join
 from storygen.solve.placement.problem.network import Network
+from storygen.solve.placement.problem.units import UNLIMITED
 
 
 def circulate(network: Network) -> tuple[Ints, Ints]:
@@ -23,18 +24,13 @@ def circulate(network: Network) -> tuple[Ints, Ints]:
     spacing, links, nodes = network.spacing, network.links, len(network)
     arcs = join(spacing, links, spacing.opposite(), links.opposite())
     constraints, half = len(spacing.tail), len(arcs.tail) // 2
-    order, first = by_tail(nodes, arcs)
+    order, first = by_tail(nodes, arcs.tail)
     place = np.empty_like(order)
     place[order] = np.arange(len(order))
     graph = (first, arcs.head[order], arcs.length[order], np.roll(place, half)[order])
-    gaps = (
-        network.starts,
-        np.searchsorted(links.tail, network.starts),
-        place[constraints:half],
-        network.weight,
-    )
+    gaps = (network.starts, network.first_links, place[constraints:half], network.weight)
 
-    room = np.where(order < constraints, 2**62, 0)
+    room = np.where(order < constraints, UNLIMITED, 0)
     scratch = (*(ints(nodes) for _ in range(5)), ints(len(order) + 1), ints(len(order) + 1))
     run(_join_all, graph, gaps, network.depth, room, network.packed.copy(), scratch)
     returnable = room[place[half:]]
@@ -77,7 +73,7 @@ def _median_slack(graph: Buffers, gaps: Buffers, y: Buffer, low: int, high: int)
     guess = 0
     while True:
         total = under = over = 0
-        next_under, next_over = -(1 << 62), 1 << 62
+        next_under, next_over = -UNLIMITED, UNLIMITED
         for link in range(low, high):
             arc = link_arc[link]
             slack = y[head[arc]] - y[head[reverse[arc]]] - length[arc]

@@ -13,8 +13,7 @@ class Conflicts:
 
     def __init__(self, network: Network) -> None:
         left, right, _ = network.links
-        drop = network.links.slack(network.packed)
-        first = np.searchsorted(left, network.starts)
+        drop, first = network.links.slack(network.packed), network.first_links
         self._base: list[int] = first[network.layer[left]].tolist()
         self._rivals = [0] * len(left)
         for low, high in pairwise(first.tolist()):

@@ -1,28 +1,36 @@
-"""A set of links to bend, and rows for it to meet that each say "at least so many of these bend"."""
+"""A set of links to bend, and the covering constraints that it has to meet."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 
-from storygen.solve.placement.problem.arrays import Flags, Ints
+from storygen.solve.arrays import Flags, Ints
+
+# What each task counts as, in units of work.
+_NEW_COVER, _SWAP, _VISIT = 10, 2, 3
+_UPDATES = 4  # of covers, in one unit
 
 
-class Row(NamedTuple):
+class Cover(NamedTuple):
+    """At least `need` of these links bend: one of a cycle, or all but one of a clique."""
+
     links: tuple[int, ...]
     need: int
 
 
 class GreedyHittingSet:
+    """The covers that are known so far, and a choice of links that is mended to meet them."""
+
     def __init__(self, weight: Ints) -> None:
         self.weight: list[int] = weight.tolist()
-        self.rows: list[Row] = []
+        self.covers: list[Cover] = []
         self.chosen = [False] * len(weight)
         self.cost = 0
         self.work = 0
-        self._known: set[Row] = set()
-        self._rows_of: list[list[int]] = [[] for _ in self.weight]
-        self._surplus: list[int] = []  # of each row: its chosen links, less its need
+        self._known: set[Cover] = set()
+        self._covers_of: list[list[int]] = [[] for _ in self.weight]
+        self._surplus: list[int] = []  # of each cover: its chosen links, less its need
         self._chosen_in: list[dict[int, None]] = []  # dicts serve as sets that keep their order
         self._unmet: dict[int, None] = {}
 
@@ -31,25 +39,25 @@ class GreedyHittingSet:
         return np.array(self.chosen, bool)
 
     def add(self, links: Iterable[int], need: int = 1) -> bool:
-        """Returns whether the row is new."""
-        row, index = Row(tuple(sorted(links)), need), len(self.rows)
-        if row in self._known:
+        """Returns whether the cover is new."""
+        cover, index = Cover(tuple(sorted(links)), need), len(self.covers)
+        if cover in self._known:
             return False
-        self._known.add(row)
-        self.rows.append(row)
-        for link in row.links:
-            self._rows_of[link].append(index)
-        self._chosen_in.append({link: None for link in row.links if self.chosen[link]})
+        self._known.add(cover)
+        self.covers.append(cover)
+        for link in cover.links:
+            self._covers_of[link].append(index)
+        self._chosen_in.append({link: None for link in cover.links if self.chosen[link]})
         self._surplus.append(len(self._chosen_in[index]) - need)
         if self._surplus[index] < 0:
             self._unmet[index] = None
-        self.work += 10 + len(row.links)
+        self.work += _NEW_COVER + len(cover.links)
         return True
 
     def flip(self, link: int) -> None:
         self.chosen[link] = chosen = not self.chosen[link]
         self.cost += self.weight[link] if chosen else -self.weight[link]
-        for index in self._rows_of[link]:
+        for index in self._covers_of[link]:
             if chosen:
                 self._chosen_in[index][link] = None
                 self._surplus[index] += 1
@@ -60,26 +68,26 @@ class GreedyHittingSet:
                 self._surplus[index] -= 1
                 if self._surplus[index] == -1:
                     self._unmet[index] = None
-        self.work += 1 + len(self._rows_of[link]) // 4
+        self.work += 1 + len(self._covers_of[link]) // _UPDATES
 
     def start_from(self, bent: Flags) -> None:
         for link in np.flatnonzero(bent != self.bent).tolist():
             self.flip(link)
 
     def prune(self) -> None:
-        """Lets go of the links that no row needs."""
+        """Lets go of the links that no cover needs."""
         for link in np.flatnonzero(self.bent).tolist():
             if self._needless(link):
                 self.flip(link)
 
     def complete(self) -> None:
-        """Meets each row by the link that costs least, counting the chosen links that it makes needless."""
+        """Meets each cover by the link that costs least, counting the chosen links that it makes needless."""
         while self._unmet:
             self._swap_in(min(self._candidates(), key=self._price))
 
     def _candidates(self) -> list[int]:
-        """The links that would help the row that has been unmet for longest."""
-        return [link for link in self.rows[next(iter(self._unmet))].links if not self.chosen[link]]
+        """The links that would help the cover that has been unmet for longest."""
+        return [link for link in self.covers[next(iter(self._unmet))].links if not self.chosen[link]]
 
     def _price(self, link: int) -> tuple[int, int]:
         cost, unmet = self.cost, len(self._unmet)
@@ -92,36 +100,36 @@ class GreedyHittingSet:
     def _swap_in(self, link: int) -> list[int]:
         self.flip(link)
         flipped = [link]
-        for index in self._rows_of[link]:
+        for index in self._covers_of[link]:
             if self._surplus[index] == 1:
                 for other in list(self._chosen_in[index]):
                     if other != link and self._needless(other):
                         self.flip(other)
                         flipped.append(other)
-        self.work += 2 + len(self._rows_of[link])
+        self.work += _SWAP + len(self._covers_of[link])
         return flipped
 
     def _needless(self, link: int) -> bool:
-        return all(self._surplus[index] > 0 for index in self._rows_of[link])
+        return all(self._surplus[index] > 0 for index in self._covers_of[link])
 
-    def parts(self) -> list[tuple[list[int], list[Row]]]:
-        """The links and rows of each problem that shares no link with the others, smallest first."""
+    def parts(self) -> list[tuple[list[int], list[Cover]]]:
+        """The links and covers of each problem that shares no link with the others, smallest first."""
         parts = []
-        seen_rows, seen_links = [False] * len(self.rows), [False] * len(self.weight)
-        for root in range(len(self.rows)):
-            if seen_rows[root]:
+        seen_covers, seen_links = [False] * len(self.covers), [False] * len(self.weight)
+        for root in range(len(self.covers)):
+            if seen_covers[root]:
                 continue
-            seen_rows[root] = True
+            seen_covers[root] = True
             links, indices = [], [root]
             for index in indices:
-                fresh = [link for link in self.rows[index].links if not seen_links[link]]
+                fresh = [link for link in self.covers[index].links if not seen_links[link]]
                 links += fresh
                 for link in fresh:
                     seen_links[link] = True
-                    for other in self._rows_of[link]:
-                        if not seen_rows[other]:
-                            seen_rows[other] = True
+                    for other in self._covers_of[link]:
+                        if not seen_covers[other]:
+                            seen_covers[other] = True
                             indices.append(other)
-            parts.append((sorted(links), [self.rows[index] for index in sorted(indices)]))
-        self.work += 3 * len(self.rows)
+            parts.append((sorted(links), [self.covers[index] for index in sorted(indices)]))
+        self.work += _VISIT * len(self.covers)
         return sorted(parts, key=lambda part: len(part[1]))

@@ -11,10 +11,10 @@ from itertools import chain, islice
 
 import numpy as np
 
+from storygen.solve.arrays import Flags, Floats, Ints
 from storygen.solve.placement.hitting_set.conflict_cliques import Conflicts
 from storygen.solve.placement.hitting_set.greedy import GreedyHittingSet
 from storygen.solve.placement.hitting_set.lower_bounds import LowerBounds
-from storygen.solve.placement.problem.arrays import Flags, Floats, Ints
 from storygen.solve.placement.problem.difference_constraints import least_solution
 from storygen.solve.placement.problem.network import Network
 from storygen.solve.placement.straightening.straightener import Straightener
@@ -23,16 +23,21 @@ _NEARBY = 150  # pushes; a cycle that a relaxation violates is seldom further aw
 _PROGRESS = 0.2  # a relaxation that gains less in a round has done its part
 _PATIENCE = 3  # rounds of exchanges that may bring no gain
 _DIVE = 6  # greedy rounds after each exact one
+_VIOLATION = 1e-3  # a cover that the relaxation misses by less is not worth adding
+_DESCENT = 8  # the ceiling first comes down in so many steps, which are halved whenever one fails
+_NODES_PER_STALL = 100  # the exact rounds end quickly on a small network, and seldom at all on a large one
 
 
 class CountSearch:
+    """Improves a valid layout of a network: first its count, and then its height."""
+
     def __init__(self, network: Network, y: Ints) -> None:
         self.y = y  # the best layout so far
         self.count = network.count(y)
         self._network = network
         self._conflicts = Conflicts(network)
         self._greedy = GreedyHittingSet(network.weight)
-        self._master = LowerBounds(self._greedy)
+        self._bounds = LowerBounds(self._greedy)
         for clique in self._conflicts.covering_cliques():
             self._greedy.add(clique, len(clique) - 1)
         self._straightener = Straightener(network, y)
@@ -45,7 +50,7 @@ class CountSearch:
             self._accept(y, self.count - 1)
             if self._settled(self.count - 1):
                 break
-        return min(self._master.bound, self.count)
+        return min(self._bounds.bound, self.count)
 
     def flatten(self, work: int) -> None:
         """Lowers the height without adding a wiggle. A ceiling is one more constraint that closes cycles.
@@ -56,12 +61,12 @@ class CountSearch:
         self._limit = self._work + work
         least = int(network.room_below.max())
         line = int(network.spacing.length.min(initial=least + 1))
-        step, stalls = (self._compact() - least) // 8, 0
+        step, stalls = (self._compact() - least) // _DESCENT, 0
         while (height := self._compact()) > least and not self._settled(self.count):
             step = min(step, height - least) if step >= line else 1
             self._straightener.restart(self.y, height - step)
             rounds = self._exchanges()
-            if stalls >= self._stalls_allowed():
+            if stalls > len(network) // _NODES_PER_STALL:
                 rounds = chain(rounds, self._exact_rounds())
             if self._first_within_count(rounds):
                 stalls = 0
@@ -71,10 +76,6 @@ class CountSearch:
                 self._straightener.restart(self.y, height)
                 for y in islice(self._exchanges(), 2):
                     self._accept(y, self.count)
-
-    def _stalls_allowed(self) -> int:
-        """The exact rounds end quickly on a small network, and seldom at all on a large one."""
-        return 1 + len(self._network) // 100
 
     def _compact(self) -> int:
         """Gives the best layout the least height that its straight links allow, and returns that."""
@@ -93,7 +94,7 @@ class CountSearch:
 
     @property
     def _work(self) -> int:
-        return self._straightener.work + self._greedy.work + self._master.work
+        return self._straightener.work + self._greedy.work + self._bounds.work
 
     def _accept(self, y: Ints, target: int) -> bool:
         count = self._network.count(y)
@@ -103,13 +104,13 @@ class CountSearch:
 
     def _settled(self, target: int) -> bool:
         """Whether it is no use to look further for a layout whose count is at most the target."""
-        return self._master.bound > target or self._work >= self._limit
+        return self._bounds.bound > target or self._work >= self._limit
 
     def _relaxed_rounds(self) -> Iterator[Ints]:
         """Cheap rounds on the linear relaxation, for as long as they raise the bound."""
         reached = -1.0
         while True:
-            bent, value = self._master.relax(self._limit - self._work)
+            bent, value = self._bounds.relax(self._limit - self._work)
             grown = self._cut(bent)
             yield self._straightener.y
             if not grown or value < reached + _PROGRESS:
@@ -129,13 +130,13 @@ class CountSearch:
     def _exact_rounds(self) -> Iterator[Ints]:
         self._greedy.start_from(~self._network.straight(self._straightener.y))
         while True:
-            self._master.solve(self._limit - self._work)
+            self._bounds.solve(self._limit - self._work)
             yield self._straightener.y
             yield from islice(self._dive(), _DIVE)
             yield from self._exchanges()
 
     def _cut(self, bent: Floats) -> bool:
-        """Adds rows that this solution of the relaxation violates, and returns whether there were any."""
+        """Adds covers that this solution of the relaxation violates, and returns whether there were any."""
         straightener = self._straightener
         cycles = self._straighten(bent == 0)
         partly = np.flatnonzero((bent > 0) & (bent < 1))
@@ -145,9 +146,11 @@ class CountSearch:
 
         share = bent.tolist()
         cliques = [self._conflicts.straightest_clique(link, share) for link in partly.tolist()]
-        rows = [(cycle, 1) for cycle in cycles] + [(clique, len(clique) - 1) for clique in cliques]
-        violated = [(links, need) for links, need in rows if sum(share[link] for link in links) < need - 1e-3]
-        return sum(self._greedy.add(*row) for row in violated) > 0
+        covers = [(cycle, 1) for cycle in cycles] + [(clique, len(clique) - 1) for clique in cliques]
+        violated = [
+            (links, need) for links, need in covers if sum(share[link] for link in links) < need - _VIOLATION
+        ]
+        return sum(self._greedy.add(*cover) for cover in violated) > 0
 
     def _dive(self) -> Iterator[Ints]:
         """Mends the hitting set greedily until it hits every cycle. That finds many for each exact solve."""

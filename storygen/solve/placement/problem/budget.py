@@ -9,9 +9,9 @@ from storygen.model.options import Effort
 class Allowance(NamedTuple):
     """Work, in units of about one step of Python."""
 
-    base: int
-    per_node: int
-    most: int  # up to which it grows with the nodes
+    base: int  # enough to prove a small network
+    per_node: int  # so that a large one gets through its first rounds
+    most: int
 
     def of(self, nodes: int) -> int:
         return min(self.base + self.per_node * nodes, self.most)
@@ -22,6 +22,8 @@ class Allowance(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Budget:
+    """What the objectives that search may spend on one ordering."""
+
     count: Allowance  # for the fewest wiggles in one window
     height: Allowance  # for the least height with that many wiggles
     window_nodes: int  # a larger network is searched for the fewest wiggles in windows of this size
@@ -29,7 +31,22 @@ class Budget:
 
 
 BUDGETS: dict[Effort, Budget] = {
-    "draft": Budget(Allowance(150_000, 15, 10**6), Allowance(500, 70, 120_000), 8_000, 2_000),
-    "normal": Budget(Allowance(1_500_000, 10, 10**7), Allowance(400_000, 20, 10**6), 60_000, 20_000),
-    "best": Budget(Allowance(2 * 10**7, 100, 10**8), Allowance(5 * 10**6, 200, 3 * 10**7), 200_000, 400_000),
+    "draft": Budget(
+        count=Allowance(base=150_000, per_node=15, most=1_000_000),
+        height=Allowance(base=500, per_node=70, most=120_000),
+        window_nodes=8_000,
+        straight_work=2_000,
+    ),
+    "normal": Budget(
+        count=Allowance(base=1_500_000, per_node=10, most=10_000_000),
+        height=Allowance(base=400_000, per_node=20, most=1_000_000),
+        window_nodes=60_000,
+        straight_work=20_000,
+    ),
+    "best": Budget(
+        count=Allowance(base=20_000_000, per_node=100, most=100_000_000),
+        height=Allowance(base=5_000_000, per_node=200, most=30_000_000),
+        window_nodes=200_000,
+        straight_work=400_000,
+    ),
 }

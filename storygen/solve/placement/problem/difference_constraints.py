@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from storygen.solve.arrays import Flags, Ints, by_tail
 from storygen.solve.kernels.running import Buffer, Buffers, ints, kernel, run
-from storygen.solve.placement.problem.arrays import Flags, Ints, starts_of
 
 
 class Arcs(NamedTuple):
@@ -34,11 +34,6 @@ NO_ARCS = Arcs(*np.zeros((3, 0), np.int64))
 
 def join(*parts: Arcs) -> Arcs:
     return Arcs(*(np.concatenate(column) for column in zip(*parts, strict=True)))
-
-
-def by_tail(nodes: int, arcs: Arcs) -> tuple[Ints, Ints]:
-    """The order that sorts the arcs by tail, and where each node's arcs start in it."""
-    return np.argsort(arcs.tail, kind="stable"), starts_of(np.bincount(arcs.tail, minlength=nodes))
 
 
 def rigid_parts(nodes: int, exact: Arcs) -> tuple[Ints, Ints]:
@@ -72,7 +67,7 @@ def least_solution(nodes: int, least: Arcs, exact: Arcs, floor: Ints | int = 0) 
 
 
 def _graph(nodes: int, arcs: Arcs) -> Buffers:
-    order, first = by_tail(nodes, arcs)
+    order, first = by_tail(nodes, arcs.tail)
     return first, arcs.head[order], arcs.length[order]
 
 

@@ -9,7 +9,7 @@ from typing import Any, TypeVar, cast
 import numpy as np
 
 from storygen.model.storyline import Ordering
-from storygen.solve.placement.problem.arrays import Flags, Floats, Ints, owners, starts_of
+from storygen.solve.arrays import Flags, Floats, Ints, owners, starts_of
 from storygen.solve.placement.problem.units import UNLIMITED, Units
 
 Result = TypeVar("Result")
@@ -17,6 +17,8 @@ Result = TypeVar("Result")
 
 @dataclass(frozen=True, eq=False)
 class Frame:
+    """What an objective is given. It also keeps the results that objectives share."""
+
     starts: Ints  # of each layer
     opens: Flags  # the point is the first of its group
     following: Ints  # the line's point in the next layer, or -1

@@ -8,11 +8,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from storygen.solve.placement.problem.arrays import Flags, Ints, starts_of
+from storygen.solve.arrays import Flags, Ints, starts_of
 from storygen.solve.placement.problem.frame import Frame
+
+_KEPT_SHARE = 0.98  # after a pass that keeps more of the layers, another is not worth its time
 
 
 class Reduction(NamedTuple):
+    """The frame that remains, and the way back from it."""
+
     frame: Frame
     source: Ints  # for each of the given points, the remaining one that it copies
     kept: Ints  # for each remaining point, the given one that it is
@@ -28,7 +32,7 @@ def reduce_frame(frame: Frame) -> Reduction:
                 kept = kept[~dropped[frame.layer]]
                 frame, copied = _without(frame, dropped, forward)
                 source = copied[source]
-        if frame.depth > 0.98 * before:
+        if frame.depth > _KEPT_SHARE * before:
             return Reduction(frame, source, kept)
 
 

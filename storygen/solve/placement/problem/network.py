@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from storygen.solve.placement.problem.arrays import Flags, Ints, owners, starts_of, totals
+from storygen.solve.arrays import Flags, Ints, owners, starts_of, totals
 from storygen.solve.placement.problem.difference_constraints import Arcs, join
 from storygen.solve.placement.problem.frame import Frame
 from storygen.solve.placement.problem.program import Program
@@ -18,6 +18,8 @@ from storygen.solve.placement.problem.units import UNLIMITED
 
 @dataclass(frozen=True, eq=False)
 class Network:
+    """Nodes in layers, kept apart by spacing constraints and drawn together by links."""
+
     starts: Ints  # the first node of each layer
     extent: Ints  # from a node's first line, whose y is the node's, to its last
     spacing: Arcs  # from each node to the one below it; sorted by tail
@@ -41,6 +43,11 @@ class Network:
         return owners(self.starts)
 
     @cached_property
+    def first_links(self) -> Ints:
+        """Where the links that leave each layer begin."""
+        return np.searchsorted(self.links.tail, self.starts)
+
+    @cached_property
     def packed(self) -> Ints:
         """Each node's y when its layer starts at 0 and wastes no room."""
         running = starts_of(totals(self.spacing.tail, self.spacing.length, len(self)))
@@ -53,9 +60,6 @@ class Network:
 
     def height(self, y: Ints) -> int:
         return int((y + self.extent).max() - y.min())
-
-    def linear(self, y: Ints) -> int:
-        return int(self.weight @ np.abs(self.links.slack(y)))
 
     def count(self, y: Ints) -> int:
         return int(self.weight[~self.straight(y)].sum())

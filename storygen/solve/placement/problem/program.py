@@ -2,11 +2,13 @@
 
 from typing import NamedTuple
 
-from storygen.solve.placement.problem.arrays import Floats, Ints
+from storygen.solve.arrays import Floats, Ints
 from storygen.solve.placement.problem.difference_constraints import Arcs, between_parts, rigid_parts
 
 
 class Program(NamedTuple):
+    """The `hard` constraints must hold, and a link costs its weight times its wiggle."""
+
     nodes: int
     hard: Arcs
     links: Arcs

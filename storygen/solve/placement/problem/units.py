@@ -7,17 +7,19 @@ from fractions import Fraction
 from storygen.model.layout import LEAST_MOVE
 from storygen.model.options import Spacing
 
-UNLIMITED = 2**61  # a height that nothing reaches, and that can still be added to another
+UNLIMITED = 2**61  # more than any height, flow or work, and two of it still fit into 64 bits
 
 _FINEST = 10**7  # the most units in the larger spacing, unless the ratio itself needs more
 _COARSEST = 400  # and so many are allowed however small it is
-_GREATEST_RATIO = 10**9
+_GREATEST_RATIO = 10**9  # of the two spacings, which keeps sums of coordinates within 64 bits
 _DUST = 1e-14  # the share by which a quotient of two floats may be off
 _LEAST_SIZE = 2.5 * LEAST_MOVE  # so that the metrics see each move that the solvers do, and half of it
 
 
 @dataclass(frozen=True, slots=True)
 class Units:
+    """The two spacings as multiples of one length."""
+
     together: int
     apart: int
     size: float  # of one unit

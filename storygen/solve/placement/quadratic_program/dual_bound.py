@@ -6,20 +6,20 @@ each constraint the pressure that this puts on it, and what does not balance is 
 
 import numpy as np
 
+from storygen.solve.arrays import Floats, by_tail
 from storygen.solve.kernels.running import Buffer, Buffers, kernel, run
-from storygen.solve.placement.problem.arrays import Floats
-from storygen.solve.placement.problem.difference_constraints import Arcs, by_tail, join
+from storygen.solve.placement.problem.difference_constraints import Arcs, join
 from storygen.solve.placement.problem.network import Network
 
-_MOST_TRIES = 8
+_MOST_TRIES = 8  # at balancing, each without the constraints that the last one made pull
+_TOUCHING = 1e-9  # of its length: a constraint with less slack may carry pressure
 
 
 def dual_bound(network: Network, y: Floats) -> float:
     links, spacing, weight = network.links, network.spacing, network.weight
-    tension = -2 * weight * (y[links.head] - y[links.tail] - links.length)
-    load = np.concatenate(([0], np.cumsum(_inflow(len(y), links, tension))))
+    tension, load = _forces(network, y)
     pressure = load[spacing.head] - load[network.starts[network.layer[spacing.head]]]
-    touching = y[spacing.head] - y[spacing.tail] - spacing.length < 1e-9 * spacing.length
+    touching = y[spacing.head] - y[spacing.tail] - spacing.length < _TOUCHING * spacing.length
     pressed = touching & (pressure > 0)
     for _ in range(_MOST_TRIES):
         arcs = join(links, spacing.where(pressed))
@@ -36,12 +36,18 @@ def dual_bound_within(network: Network, y: Floats, spare: Floats) -> float:
 
     The worst that a layer can do to the tensions is to be packed, with all its spare room in one place.
     """
-    links, weight = network.links, network.weight
-    tension = -2 * weight * (y[links.head] - y[links.tail] - links.length)
-    load = np.concatenate(([0], np.cumsum(_inflow(len(y), links, tension))))
+    tension, load = _forces(network, y)
     worst = np.zeros(network.depth)
     np.maximum.at(worst, network.layer, spare * (load[network.starts[network.layer + 1]] - load[:-1]))
-    return float(-(tension * links.slack(network.packed) + tension**2 / (4 * weight)).sum() - worst.sum())
+    packed = tension * network.links.slack(network.packed) + tension**2 / (4 * network.weight)
+    return float(-packed.sum() - worst.sum())
+
+
+def _forces(network: Network, y: Floats) -> tuple[Floats, Floats]:
+    """Each link's tension, and the running sum of the forces that these put on the nodes."""
+    links = network.links
+    tension = -2 * network.weight * (y[links.head] - y[links.tail] - links.length)
+    return tension, np.concatenate(([0], np.cumsum(_inflow(len(y), links, tension))))
 
 
 def _inflow(nodes: int, arcs: Arcs, flow: Floats) -> Floats:
@@ -51,7 +57,7 @@ def _inflow(nodes: int, arcs: Arcs, flow: Floats) -> Floats:
 def _balance(nodes: int, arcs: Arcs, flow: Floats, preferred: int) -> Floats:
     """A circulation near this flow. As far as they can, the first `preferred` arcs make up the difference."""
     both = join(arcs, arcs.opposite())
-    order, first = by_tail(nodes, both)
+    order, first = by_tail(nodes, both.tail)
     graph = (first, both.tail[order], both.head[order], (order % len(flow) < preferred).astype(np.int64))
     scratch = (np.full(nodes, -2), np.zeros(nodes, np.int64), np.zeros(len(order), np.int64))
     sent = np.zeros(len(order))

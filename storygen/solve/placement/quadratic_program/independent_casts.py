@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from storygen.solve.placement.problem.arrays import Ints
+from storygen.solve.arrays import Ints
 from storygen.solve.placement.problem.difference_constraints import between_parts, rigid_parts
 from storygen.solve.placement.problem.program import Program
 

@@ -5,8 +5,10 @@ from types import SimpleNamespace
 import clarabel
 import numpy as np
 
-from storygen.solve.placement.problem.arrays import Floats, Ints, starts_of
+from storygen.solve.arrays import Floats, Ints, starts_of
 from storygen.solve.placement.problem.program import Program
+
+_GAP = 1e-11  # of primal and dual value; so small that rounding can tell which links are straight
 
 
 def interior_point(program: Program, anchors: Ints, scale: int) -> tuple[Floats, float] | None:
@@ -29,7 +31,7 @@ def interior_point(program: Program, anchors: Ints, scale: int) -> tuple[Floats,
     settings = clarabel.DefaultSettings()
     settings.verbose = False
     settings.direct_solve_method = "qdldl"  # one thread, and the same result on every run
-    settings.tol_gap_abs = settings.tol_gap_rel = 1e-11
+    settings.tol_gap_abs = settings.tol_gap_rel = _GAP
     cones = [clarabel.NonnegativeConeT(len(rows))]
     result = clarabel.DefaultSolver(
         hessian, slope.tolist(), spacing, (-room / scale).tolist(), cones, settings

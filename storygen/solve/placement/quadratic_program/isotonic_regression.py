@@ -6,16 +6,16 @@ Under a limit on the height, they are the same regression cut off at both ends.
 
 import numpy as np
 
+from storygen.solve.arrays import Floats, by_tail, owners
 from storygen.solve.kernels.running import Buffer, Buffers, ints, kernel, run
-from storygen.solve.placement.problem.arrays import Floats, owners
-from storygen.solve.placement.problem.difference_constraints import by_tail, join
+from storygen.solve.placement.problem.difference_constraints import join
 from storygen.solve.placement.problem.network import Network
 from storygen.solve.placement.problem.units import UNLIMITED
 from storygen.solve.placement.quadratic_program.dual_bound import dual_bound, dual_bound_within
 
-_OVERSHOOT = 1.95
+_OVERSHOOT = 1.95  # over-relaxation; near 2 is fastest on long lines, and 2 no longer converges
 _SWEEPS = 200  # between two looks at the bound
-_MOST_LOOKS = 6
+_MOST_LOOKS = 6  # after these, the result stands with whatever bound it has
 _INERTIA = 1e-6  # holds a node without links where it is, unless it is pushed
 
 
@@ -23,7 +23,7 @@ def sweep(network: Network, tolerance: float) -> tuple[Floats, float]:
     """Coordinates and a lower bound, once the two are within the tolerance or the sweeps are used up."""
     nodes, links = len(network), network.links
     arcs = join(links, links.opposite())
-    order, first = by_tail(nodes, arcs)
+    order, first = by_tail(nodes, arcs.tail)
     weight = np.tile(network.weight, 2)[order].astype(float)
     # A node's height is its y less its packed y, so that a valid layer is one whose heights never decrease.
     wanted = arcs.slack(network.packed)[order] * weight

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from storygen.solve.placement.problem.arrays import Floats
+from storygen.solve.arrays import Floats
 from storygen.solve.placement.problem.difference_constraints import Arcs, join, least_solution, rigid_parts
 from storygen.solve.placement.problem.program import Program
 from storygen.solve.placement.problem.units import Units

@@ -9,6 +9,7 @@ from storygen.solve.kernels.random import MODULUS
 from storygen.solve.kernels.running import Buffer, Buffers, kernel
 
 FITS, GAVE_UP = 0, -1
+_MULTIPLIER = 48271  # of Lehmer's generator
 
 
 @kernel
@@ -45,7 +46,7 @@ def straighten_each(
                 choices += weight[cycle[place]] <= stake
             if not choices:
                 break
-            seed = seed * 48271 % MODULUS
+            seed = seed * _MULTIPLIER % MODULUS
             choice, place = seed % choices, -1
             while choice >= 0:
                 place += 1

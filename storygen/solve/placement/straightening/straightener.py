@@ -2,15 +2,18 @@
 
 import numpy as np
 
+from storygen.solve.arrays import Flags, Ints, by_tail
 from storygen.solve.kernels.random import MODULUS
 from storygen.solve.kernels.running import ints, run
-from storygen.solve.placement.problem.arrays import Flags, Ints
-from storygen.solve.placement.problem.difference_constraints import NO_ARCS, Arcs, by_tail, join
+from storygen.solve.placement.problem.difference_constraints import NO_ARCS, Arcs, join
 from storygen.solve.placement.problem.network import Network
 from storygen.solve.placement.problem.units import UNLIMITED
 from storygen.solve.placement.straightening.constraint_propagation import straighten_each
 
 _SPEED_UP = 40  # steps of the kernel to one unit of work
+_CALL_STEPS, _RESTART_STEPS = 4000, 20  # what Python's share counts as: for a call, and for each node
+_CYCLE_ROOM = 50  # the links that are kept of the average cycle
+_MULTIPLIER = 16807  # another than the kernel's, so that the two draw different numbers
 
 
 class Straightener:
@@ -24,7 +27,7 @@ class Straightener:
         self._network, self._count = network, len(links.tail)
         each = np.arange(self._count)
         owner = np.concatenate((np.full(len(hard.tail), self._count), each, each))
-        order, first = by_tail(nodes, arcs)
+        order, first = by_tail(nodes, arcs.tail)
 
         self._graph = (first, arcs.head[order], arcs.length[order], owner[order])
         self._links = (*links, network.weight)
@@ -37,7 +40,7 @@ class Straightener:
     def restart(self, y: Ints, height: int) -> None:
         """Goes on from `y` under a new ceiling. What was straight is held, as far as it still fits."""
         self._place(np.minimum(y - y.min(), height - self._network.room_below), height)
-        self._steps += 20 * len(y)
+        self._steps += _RESTART_STEPS * len(y)
         lost = np.flatnonzero(self.hold(self._network.straight(y)))
         self.add(lost[np.argsort(-self._network.weight[lost], kind="stable")])
 
@@ -74,7 +77,8 @@ class Straightener:
 
     def obstacles(self, links: Ints, hold: bool, reach: int = UNLIMITED) -> list[list[int]]:
         """For each link that does not fit: itself and the held links with which it cannot be straight."""
-        found = self._run(links, np.zeros_like(links), hold, reach, room=50 * len(links) + self._count + 2)
+        room = _CYCLE_ROOM * len(links) + self._count + 2
+        found = self._run(links, np.zeros_like(links), hold, reach, room)
         cycles: list[list[int]] = [[]]
         for link in found.tolist():
             if link < 0:
@@ -85,11 +89,11 @@ class Straightener:
 
     def _run(self, links: Ints, stakes: Ints, hold: bool, reach: int, room: int) -> Ints:
         found = np.zeros(room, np.int64)
-        self._seed = self._seed * 16807 % MODULUS
+        self._seed = self._seed * _MULTIPLIER % MODULUS
         state = (self._graph, self._links, self._scratch, self._sizes, self._y, self._held)
         task = (links, stakes, len(links), hold, reach, self._seed, found, room)
         steps, used = run(straighten_each, *state, *task)
-        self._steps += steps + 4000 + self._count
+        self._steps += steps + _CALL_STEPS + self._count
         return found[:used]
 
 

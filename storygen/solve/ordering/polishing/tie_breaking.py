@@ -7,7 +7,7 @@ import numpy as np
 
 from storygen.model.options import LayoutOptions, Objective, Spacing
 from storygen.solve.ordering.heuristics.annealing import Cooling, anneal
-from storygen.solve.ordering.instance import Instance, Rows, count_crossings
+from storygen.solve.ordering.instance import Instance, Orders, count_crossings
 from storygen.solve.ordering.polishing.wiggle_annealing import (
     COUNT,
     FORCED,
@@ -20,67 +20,75 @@ from storygen.solve.ordering.polishing.wiggle_annealing import (
 )
 from storygen.solve.ordering.threads import Threads
 
-_BY_HEIGHT = (0.7, 1.0, 0.16, 1.2), LINEAR
-_BY_COUNT = (1.0, 0.6, 0.03, 1.5), COUNT
+# Every walk pays for all metrics, so that the first objective does not gain at the cost of the others.
+_BY_HEIGHT = Prices(forced=0.7, linear=1.0, quadratic=0.16, wiggles=1.2), LINEAR
+_BY_COUNT = Prices(forced=1.0, linear=0.6, quadratic=0.03, wiggles=1.5), COUNT
 # What the walk pays, and the metric by which it keeps its best.
 _AIMS: dict[Objective, tuple[Prices, int]] = {
     "linear": _BY_HEIGHT,
     "count": _BY_COUNT,
-    "quadratic": ((0.2, 0.3, 0.5, 0.2), QUADRATIC),
+    "quadratic": (Prices(forced=0.2, linear=0.3, quadratic=0.5, wiggles=0.2), QUADRATIC),
     "centered": _BY_HEIGHT,
     "straight": _BY_COUNT,
     "loose": _BY_COUNT,
 }
 
-_WINDOW = 5000  # nodes; in a longer stretch a walk loses in one place what it gains in another
+_WINDOW = 5000  # nodes; in a longer one a walk loses in one place what it gains in another
 _WALK = 40_000  # visits per node, beyond which another walk gains more than a longer one
-_FINEST_RATIO = 8
+_MOST_WALKS = 8  # of one window
+_SHORTEST_WINDOW = 16  # layers, since the two at its ends may not change
+_DECIDING = 1000  # times its price: the deciding metric outweighs the others, which then break ties
+_FINEST_RATIO = 8  # the most units in a spacing
 
 
-def spare_trips(instance: Instance, rows: Rows, work: int) -> Rows:
+def spare_trips(instance: Instance, orders: Orders, work: int) -> Orders:
     """Trade crossings of two running trips, which bend one of them, for crossings of idle lines."""
-    if not any(instance.running) or (crossings := count_crossings(rows)) == 0:
-        return rows
-    return instance.rows(anneal(instance.graph, instance.node_at(rows), Cooling(work), 0, crossings).node_at)
+    if not any(instance.running) or (crossings := count_crossings(orders)) == 0:
+        return orders
+    return instance.orders(
+        anneal(instance.graph, instance.node_at(orders), Cooling(work), 0, crossings).node_at
+    )
 
 
 def lessen_wiggle(
-    instance: Instance, rows: Rows, options: LayoutOptions, work: int, threads: Threads
-) -> Rows:
+    instance: Instance, orders: Orders, options: LayoutOptions, work: int, threads: Threads
+) -> Orders:
     """Smooth each window in several independent walks, and keep the best."""
     spacing = _whole_numbers(options.spacing)
     unit = sum(spacing) / 2
     prices, deciding = _AIMS[options.objectives[0]]
-    walking = tuple(np.divide(prices, (1, unit, unit * unit, 1)).tolist())
-    keeping = tuple(price * (1000 if k == deciding else 1) for k, price in enumerate(walking, FORCED))
+    walking = Prices._make(np.divide(prices, (1, unit, unit * unit, 1)).tolist())
+    keeping = Prices._make(
+        price * (_DECIDING if k == deciding else 1) for k, price in enumerate(walking, FORCED)
+    )
     windows = _windows(instance)
-    walks = min(max(work // instance.size // _WALK // 2 * 2, 1 + (len(windows) == 1)), 8)
-    parts = {window: instance.pinned_window(*window, rows) for window in windows}
+    walks = min(max(work // instance.size // _WALK // 2 * 2, 1 + (len(windows) == 1)), _MOST_WALKS)
+    parts = {window: instance.pinned_window(*window, orders) for window in windows}
 
     def walk(task: tuple[tuple[int, int], int]) -> tuple[tuple[int, int], Smoothed]:
         window, seed = task
         part = parts[window]
-        start = part.node_at(rows[slice(*window)])
+        start = part.node_at(orders[slice(*window)])
         return window, smooth(
             part.graph, start, (walking, keeping), spacing, work * part.size // instance.size // walks, seed
         )
 
-    smoothed = list(rows)
+    smoothed = list(orders)
     results = threads.each(walk, [(window, seed) for window in windows for seed in range(walks)])
     for window, finishers in groupby(results, lambda result: result[0]):
         best = min(
             (result for _, result in finishers),
             key=lambda each: (each.score[:FORCED], cost(each.score, walking)),
         )
-        smoothed[slice(*window)] = parts[window].rows(best.node_at)
+        smoothed[slice(*window)] = parts[window].orders(best.node_at)
     return smoothed
 
 
 def _windows(instance: Instance) -> list[tuple[int, int]]:
-    """Stretches of about equal size that share their end layers."""
+    """Windows of about equal size that share their end layers."""
     start, last = instance.graph.start, instance.graph.layers - 1
     pairs = -(-instance.size // (2 * _WINDOW))  # so that two threads are equally busy
-    count = max(1, min(2 * pairs, 2 * instance.size // _WINDOW + 1, last // 16))
+    count = max(1, min(2 * pairs, 2 * instance.size // _WINDOW + 1, last // _SHORTEST_WINDOW))
     cuts = np.searchsorted(start, np.arange(1, count) * instance.size // count).tolist()
     return [(first, end + 1) for first, end in pairwise(sorted({0, *(min(cut, last) for cut in cuts), last}))]
 

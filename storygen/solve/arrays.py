@@ -25,3 +25,8 @@ def totals(keys: Ints, values: Ints | Flags, size: int) -> Ints:
     sums = np.zeros(size, np.int64)
     np.add.at(sums, keys, values.astype(np.int64, copy=False))
     return sums
+
+
+def by_tail(nodes: int, tails: Ints) -> tuple[Ints, Ints]:
+    """The order that sorts a graph's arcs by their tails, and where each node's arcs start in it."""
+    return np.argsort(tails, kind="stable"), starts_of(np.bincount(tails, minlength=nodes))
