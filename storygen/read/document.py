@@ -14,10 +14,10 @@ from storygen.model.schedule import Schedule
 from storygen.model.story import Story
 from storygen.read import values
 from storygen.read.config import SiteConfig
-from storygen.read.draft import Draft, Kind
 from storygen.read.language import read_language
 from storygen.read.nodes import Fields, Mapping, Node, Origin
 from storygen.read.options import read_options
+from storygen.read.raw_document import Kind, RawDocument
 from storygen.read.report import Report
 from storygen.read.rules import read_rules, rule_nodes
 from storygen.read.sizes import paused_collector
@@ -52,13 +52,13 @@ def read_document(
     """
     report = Report()
     with paused_collector():
-        draft = read_draft(path, root, display, on_read, report)
-        if draft.kind == "comparison":
-            return _read_comparison(draft, path, root, site, on_read, report)
-        return check_draft(draft, path, site, report)
+        raw = read_raw(path, root, display, on_read, report)
+        if raw.kind == "comparison":
+            return _read_comparison(raw, path, root, site, on_read, report)
+        return check_raw(raw, path, site, report)
 
 
-def read_draft(path: Path, root: Path, display: str, on_read: OnRead, report: Report) -> Draft:
+def read_raw(path: Path, root: Path, display: str, on_read: OnRead, report: Report) -> RawDocument:
     if path.suffix.lower() not in _YAML:
         from storygen.read.sources.formats import read_source
         from storygen.read.sources.source import Source
@@ -67,57 +67,57 @@ def read_draft(path: Path, root: Path, display: str, on_read: OnRead, report: Re
         return read_source(Source(path, display, Node(Origin(display)), inside, on_read, report))
     top = read_top_level(path, display, _EITHER, report, "`scenes:` for a story or `trips:` for a schedule")
     if top.get("compare"):
-        draft = Draft("comparison", top)
+        raw = RawDocument("comparison", top)
     elif node := top.get("source"):
-        draft = _read_source(node, top, path, root, on_read, report)
+        raw = _read_source(node, top, path, root, on_read, report)
     else:
-        draft = Draft(_kind(top, report), top)
-    draft.own = _own_fields(top, draft.kind, report)
-    return draft
+        raw = RawDocument(_kind(top, report), top)
+    raw.own = _own_fields(top, raw.kind, report)
+    return raw
 
 
-def check_draft(draft: Draft, path: Path, site: SiteConfig, report: Report) -> Story | Schedule:
+def check_raw(raw: RawDocument, path: Path, site: SiteConfig, report: Report) -> Story | Schedule:
     document: Story | Schedule
-    if draft.kind == "story":
-        document = read_story(draft, report)
+    if raw.kind == "story":
+        document = read_story(raw, report)
     else:
         from storygen.read.schedule.reader import read_schedule
 
-        document = read_schedule(draft, site.rules, report)
-    heading = _heading(draft, path, site, report)
-    if draft.valid_in_words and "valid" not in draft.own:
+        document = read_schedule(raw, site.rules, report)
+    heading = _heading(raw, path, site, report)
+    if raw.valid_in_words and "valid" not in raw.own:
         with in_language(heading["language"]):
-            heading["valid"] = draft.valid_in_words()
+            heading["valid"] = raw.valid_in_words()
     return replace(document, **heading)
 
 
-def _language(draft: Draft, site: SiteConfig, report: Report) -> Language:
-    return read_language(draft.get("language"), site.language, site.catalogues, report)
+def _language(raw: RawDocument, site: SiteConfig, report: Report) -> Language:
+    return read_language(raw.get("language"), site.language, site.catalogues, report)
 
 
-def _heading(draft: Draft, path: Path, site: SiteConfig, report: Report) -> dict[str, Any]:
+def _heading(raw: RawDocument, path: Path, site: SiteConfig, report: Report) -> dict[str, Any]:
     """What every kind of document has."""
-    language = _language(draft, site, report)
+    language = _language(raw, site, report)
     return {
         "language": language,
-        "title": values.text(draft.get("title"), report) or _title_from(path, language),
-        "description": values.paragraphs(draft.get("description"), report),
-        "tags": tuple(dict.fromkeys(tag.value for tag in values.names(draft.get("tags"), report))),
-        "draft": values.truth(draft.get("draft"), report),
-        "options": read_options(draft.get("layout"), site.options, report),
+        "title": values.text(raw.get("title"), report) or _title_from(path, language),
+        "description": values.paragraphs(raw.get("description"), report),
+        "tags": tuple(dict.fromkeys(tag.value for tag in values.names(raw.get("tags"), report))),
+        "draft": values.truth(raw.get("draft"), report),
+        "options": read_options(raw.get("layout"), site.options, report),
         "warnings": report.finish(),
         "notes": report.notes,
     }
 
 
 def _read_comparison(
-    draft: Draft, path: Path, root: Path, site: SiteConfig, on_read: OnRead, report: Report
+    raw: RawDocument, path: Path, root: Path, site: SiteConfig, on_read: OnRead, report: Report
 ) -> Document:
     from storygen.read.comparison import compare, named_sides
 
-    block = draft.own["compare"]
-    site = replace(site, rules=read_rules(rule_nodes(draft.get("rules"), report), site.rules, report))
-    site = replace(site, language=_language(draft, site, report))
+    block = raw.own["compare"]
+    site = replace(site, rules=read_rules(rule_nodes(raw.get("rules"), report), site.rules, report))
+    site = replace(site, language=_language(raw, site, report))
     sides, faults = [], list[Diagnostic]()
     for name, node in named_sides(block, report).items():
         try:
@@ -129,7 +129,7 @@ def _read_comparison(
     if faults:
         raise ContentError(dict.fromkeys([*faults, *report.failure().diagnostics]))
     comparison = compare(sides[0], sides[1], lambda message: report.stop(block, message))
-    heading = _heading(draft, path, site, report)
+    heading = _heading(raw, path, site, report)
     heading["options"] = replace(heading["options"], objectives=())
     heading["warnings"] += comparison.warnings
     return replace(comparison, **heading)
@@ -144,20 +144,22 @@ def _read_side(node: Node, beside: Path, root: Path, site: SiteConfig, on_read: 
     options = source_options(node, report)
     source = locate(options["file"], beside, root, on_read, report)
     if source.path.suffix.lower() not in _YAML:
-        draft = _read_source(node, node.mapping({}), beside, root, on_read, report)
+        raw = _read_source(node, node.mapping({}), beside, root, on_read, report)
     elif len(options) > 1:
         report.stop(
             node, f"the options of a source belong in {source.display} itself; name just the file here"
         )
     else:
-        draft = read_draft(source.path, root, source.display, on_read, report)
-    if draft.kind == "comparison":
+        raw = read_raw(source.path, root, source.display, on_read, report)
+    if raw.kind == "comparison":
         what = "is this comparison itself" if source.path.samefile(beside) else "is a comparison too"
         report.stop(node, f"{source.display} {what}; name a schedule or a story")
-    return check_draft(draft, source.path, site, report)
+    return check_raw(raw, source.path, site, report)
 
 
-def _read_source(node: Node, top: Mapping, path: Path, root: Path, on_read: OnRead, report: Report) -> Draft:
+def _read_source(
+    node: Node, top: Mapping, path: Path, root: Path, on_read: OnRead, report: Report
+) -> RawDocument:
     from storygen.read.sources.formats import SOURCE_KEYS, read_source, source_options
     from storygen.read.sources.source import locate
 
@@ -172,7 +174,7 @@ def _read_source(node: Node, top: Mapping, path: Path, root: Path, on_read: OnRe
         source = locate(options["file"], path, root, on_read, report)
         source.options, source.day_starts = options, top.get("day_starts")
         if cast := top.get("characters"):
-            source.vouched = vouched_names(Draft("story", top, own={"characters": cast}), report)
+            source.vouched = vouched_names(RawDocument("story", top, own={"characters": cast}), report)
         return read_source(source)
     except ContentError:
         # Whatever became of the source, the file's own faults are reported in the same run.

@@ -9,7 +9,7 @@ from storygen.model.options import LayoutOptions
 from storygen.model.story import Story
 from storygen.read import limits
 from storygen.read.config import SiteConfig, read_config
-from storygen.read.document import check_draft, read_draft
+from storygen.read.document import check_raw, read_raw
 from storygen.read.nodes import Mapping, Node, Origin, Sequence, Text
 from storygen.read.report import Report
 from storygen.read.schedule.writer import schedule_keys
@@ -33,21 +33,21 @@ def import_yaml(path: Path, *, root: Path, display: str) -> Imported:
     """Raises ContentError."""
     report = Report()
     with paused_collector():
-        draft = read_draft(path, root, display, None, report)
-        if draft.kind == "comparison":
+        raw = read_raw(path, root, display, None, report)
+        if raw.kind == "comparison":
             report.stop(
-                draft.place, "a comparison has nothing to import; import one of the files that it names"
+                raw.place, "a comparison has nothing to import; import one of the files that it names"
             )
-        document = check_draft(draft, path, replace(_site(root), options=LayoutOptions()), report)
+        document = check_raw(raw, path, replace(_site(root), options=LayoutOptions()), report)
     keys: dict[str, Value] = {
         "title": document.title,
         "description": document.description,
         "tags": [*document.tags],
         # As given, so that what the file leaves to the site's defaults stays left to them.
-        "language": _as_given(draft.get("language")),
-        "draft": _as_given(draft.get("draft")),
-        "layout": _as_given(draft.get("layout")),
-        "rules": _as_given(draft.get("rules")),
+        "language": _as_given(raw.get("language")),
+        "draft": _as_given(raw.get("draft")),
+        "layout": _as_given(raw.get("layout")),
+        "rules": _as_given(raw.get("rules")),
     }
     keys |= story_keys(document) if isinstance(document, Story) else schedule_keys(document)
     text = write_yaml(keys)

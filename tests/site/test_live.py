@@ -73,8 +73,8 @@ def test_serve_tells_the_browser_of_edits_and_errors(built, tmp_path):
         with locked(built.public, bool):  # holds back the configured effort
             built.save("content/a.yaml", STORY + "  - [ann, bob, cy]\n")
             built.save("storygen.yaml", "layout: {objectives: [centered]}")
-            assert await_state(lambda state: state["draft"])["errors"] == []
-        await_state(lambda state: not state["draft"])
+            assert await_state(lambda state: state["sketch"])["errors"] == []
+        await_state(lambda state: not state["sketch"])
         stream.close()
         assert_stops_cleanly(command)
     assert tree(built.public) == built.clean_build()

@@ -1,4 +1,4 @@
-"""`storygen serve` in real Chromium: the reader's place, drafts and the error overlay."""
+"""`storygen serve` in real Chromium: the reader's place, sketches and the error overlay."""
 
 import re
 
@@ -85,12 +85,12 @@ def test_an_error_stands_over_the_last_good_page_as_text_until_it_is_mended(serv
     assert page.evaluate("window.neverReloaded")
 
 
-def test_a_new_file_appears_as_a_draft_and_then_at_its_own_effort(served, page):
+def test_a_new_file_appears_as_a_sketch_and_then_at_its_own_effort(served, page):
     assert page.goto(f"{served.url}new/").status == 404
     badge = page.locator("storygen-preview output")
     with locked(served.public, bool):  # holds back the configured effort
         served.save("content/new.yaml", STORY + "layout: {effort: normal}\n")
-        shows(page, "storygen-preview output", "Draft")
+        shows(page, "storygen-preview output", "This layout is a sketch")
         shows(page, "h1", "Three friends")
         assert not (served.public / "new").exists()
     until((served.public / "new/index.html").exists)

@@ -111,20 +111,20 @@ def test_a_port_in_use_is_explained(built):
             pass
 
 
-def test_a_draft_is_shown_first_and_never_published(served):
+def test_a_sketch_is_shown_first_and_never_published(served):
     site, before = served.site, tree(served.site.public)
     site.write("content/a.yaml", STORY + "  - [ann, bob, cy]\nlayout: {effort: normal}")
     served.sketch()
-    assert served.state()["draft"]
+    assert served.state()["sketch"]
     assert len(json.loads(served.get("/a/layout.json").body)["layers"]) == 4
     assert tree(site.public) == before
     served.publish()
-    assert not served.state()["draft"]
+    assert not served.state()["sketch"]
     assert tree(site.public) == site.clean_build()
 
     site.edit("content/a.yaml", "Three", "Old")
     served.sketch()
-    assert not served.state()["draft"]
+    assert not served.state()["sketch"]
     assert "order" not in site.workers.stages
 
 
@@ -151,7 +151,7 @@ def test_an_error_stands_over_the_last_good_page_until_it_is_mended(served):
     assert b"Three friends" in served.get("/a/").body
     served.site.write("content/a.yaml", STORY)
     served.sketch()
-    assert served.state() == {"version": version, "draft": False, "errors": []}
+    assert served.state() == {"version": version, "sketch": False, "errors": []}
 
 
 def test_a_file_that_is_broken_at_the_start_shows_its_published_page(built):
@@ -207,13 +207,13 @@ def test_a_sketch_starts_from_the_layout_on_screen_and_the_output_never_does(ser
     long_story(served.site, "cdh")
     served.sketch()
     after = layout()["layers"]
-    assert served.state("long/index.html")["draft"]
+    assert served.state("long/index.html")["sketch"]
     assert after != before
     assert (after[:15], after[-15:]) == (before[:15], before[-15:])
     assert layout()["crossings"]["bound"] == 0
 
     served.publish()
-    assert not served.state("long/index.html")["draft"]
+    assert not served.state("long/index.html")["sketch"]
     assert tree(served.site.public) == served.site.clean_build()
 
 

@@ -74,7 +74,7 @@ def test_a_newer_build_takes_over_the_work_that_it_still_needs(pool, tmp_path):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows cannot pause a process by a signal")
-def test_abandoned_work_rests_during_a_draft_and_can_be_taken_over_afterwards(pool, tmp_path):
+def test_abandoned_work_rests_during_a_sketch_and_can_be_taken_over_afterwards(pool, tmp_path):
     (pid,) = results_of(pool, Call(os.getpid))
     call = Call(partial(pid_once_there_is, tmp_path / "go"), "same")
     with pytest.raises(Superseded):

@@ -1,4 +1,4 @@
-"""A draft as a schedule."""
+"""A raw document as a schedule."""
 
 import re
 from dataclasses import replace
@@ -8,10 +8,10 @@ from storygen.model.facts import Facts
 from storygen.model.rules import Rules
 from storygen.model.schedule import DAY, UNKNOWN, Moment, Schedule, Trip, TripKind, Unit
 from storygen.read import sizes, values
-from storygen.read.draft import Draft, declarations
+from storygen.read.known_names import KnownNames
 from storygen.read.nodes import Fields, Mapping, Node, Text
+from storygen.read.raw_document import RawDocument, declarations
 from storygen.read.report import Report, listing, quote
-from storygen.read.roll import Roll
 from storygen.read.rules import read_rules, rule_nodes
 from storygen.read.schedule import duties as checks
 from storygen.read.schedule.checking import check_limits, warn_of_idle_rules
@@ -47,23 +47,23 @@ _KILOMETRES = re.compile(r"([0-9]{1,6}(?:[.,][0-9]{1,20})?) ?(?:km)?", re.IGNORE
 _UNTIMED = Moment(0, 0)
 
 
-def read_schedule(draft: Draft, site_rules: Rules, report: Report) -> Schedule:
+def read_schedule(raw: RawDocument, site_rules: Rules, report: Report) -> Schedule:
     """The schedule without its heading and options. It is whole only if no error was reported."""
-    own_rules = rule_nodes(draft.get("rules"), report)
+    own_rules = rule_nodes(raw.get("rules"), report)
     rules = read_rules(own_rules, site_rules, report)
-    errors = 0 if draft.sourced else report.errors  # a source's errors leave trips out too
-    declared = declarations(draft, "units", UNIT_KEYS, report, "a unit")
-    fleet = Roll("unit", declared, draft.closes("units") and bool(declared), report, values.UNIT_IN_LIST)
-    trips, places, timeline = _read_trips(draft, fleet, report)
+    errors = 0 if raw.sourced else report.errors  # a source's errors leave trips out too
+    declared = declarations(raw, "units", UNIT_KEYS, report, "a unit")
+    fleet = KnownNames("unit", declared, raw.closes("units") and bool(declared), report, values.UNIT_IN_LIST)
+    trips, places, timeline = _read_trips(raw, fleet, report)
     running = {unit for trip in trips for unit in trip.units}
     units = [_unit(unit, fleet, report) for unit in dict.fromkeys([*declared, *fleet.named])]
-    stations = declarations(draft, "stations", STATION_KEYS, report, "a station")
+    stations = declarations(raw, "stations", STATION_KEYS, report, "a station")
     names = {code: values.name(station.details.get("name"), report) for code, station in stations.items()}
     schedule = Schedule(
         title="",
         units=tuple(unit for unit in units if unit.id in running),
         trips=tuple(trips),
-        valid=values.text(draft.get("valid"), report),
+        valid=values.text(raw.get("valid"), report),
         stations=tuple((code, name) for code, name in names.items() if name),
         first_day=timeline.first_day,
         rules=rules,
@@ -71,31 +71,33 @@ def read_schedule(draft: Draft, site_rules: Rules, report: Report) -> Schedule:
     )
     facts = Facts(schedule)
     fleet.warn_of_lookalikes({unit for unit, d in declared.items() if d.own}, typos=False)
-    if not draft.sourced:
+    if not raw.sourced:
         fleet.warn_of_joined_names(_BETWEEN_UNITS)
     whole = report.errors == errors  # else the trips that were left out would bring on false warnings
     findings = checks.check_overlaps(facts, places, report)
     if whole:
         if not trips:
-            report.error(draft.get("trips") or draft.place, "the schedule has no trip; write at least one")
+            report.error(raw.get("trips") or raw.place, "the schedule has no trip; write at least one")
         fleet.warn_of_unused(running, "trip")
     if report.errors == errors:
-        if not draft.get("day_starts") and timeline.undated:
+        if not raw.get("day_starts") and timeline.undated:
             checks.warn_of_small_hours(facts, places, report)
-        checks.warn_of_jumps(facts, places, draft.unlisted_runs, report)
+        checks.warn_of_jumps(facts, places, raw.unlisted_runs, report)
         next_places = {unit: d.details["next"] for unit, d in declared.items() if "next" in d.details}
         checks.warn_of_next_duties(facts, next_places, report)
     if not report.errors:
         findings += check_limits(facts, places, report)
-        warn_of_idle_rules(facts, own_rules, draft.place, report)
+        warn_of_idle_rules(facts, own_rules, raw.place, report)
     return replace(schedule, findings=tuple(findings))
 
 
-def _read_trips(draft: Draft, fleet: Roll, report: Report) -> tuple[list[Trip], checks.Places, Timeline]:
-    composition = values.choice(draft.get("composition"), COMPOSITIONS, report, "composition")
-    nodes = draft.steps("trips", report)
+def _read_trips(
+    raw: RawDocument, fleet: KnownNames, report: Report
+) -> tuple[list[Trip], checks.Places, Timeline]:
+    composition = values.choice(raw.get("composition"), COMPOSITIONS, report, "composition")
+    nodes = raw.steps("trips", report)
     named = sizes.distinct_names(nodes, ("units", "unit"), fleet.pattern)
-    sizes.check_steps("schedule", named, len(nodes), draft.get("trips") or draft.place, report)
+    sizes.check_steps("schedule", named, len(nodes), raw.get("trips") or raw.place, report)
     untimed: dict[int, tuple[Trip, dict[str, Node]]] = {}
     times: dict[int, TripTimes] = {}
     for index, node in enumerate(nodes):
@@ -104,7 +106,7 @@ def _read_trips(draft: Draft, fleet: Roll, report: Report) -> tuple[list[Trip], 
         if "dep" in given and "arr" in given:
             end = given["dep" if untimed[index][0].open_ended else "arr"]
             times[index] = TripTimes(given["dep"], end, given.get("date"))
-    timeline = read_timeline(times, draft.get("day_starts"), draft.day_first, report)
+    timeline = read_timeline(times, raw.get("day_starts"), raw.day_first, report)
     trips, places = [], []
     for index, (departure, arrival) in timeline.moments.items():
         trip, place = untimed[index]
@@ -157,7 +159,7 @@ def _trip_fields(node: Node, report: Report) -> Fields:
 
 
 def _read_trip(
-    node: Node, given: Fields, composition: str | None, fleet: Roll, report: Report
+    node: Node, given: Fields, composition: str | None, fleet: KnownNames, report: Report
 ) -> tuple[Trip, dict[str, Node]]:
     errors = report.errors
     places: dict[str, Node] = {}
@@ -202,6 +204,6 @@ def _kilometres(node: Node, report: Report) -> float | None:
     return None
 
 
-def _unit(unit: str, fleet: Roll, report: Report) -> Unit:
+def _unit(unit: str, fleet: KnownNames, report: Report) -> Unit:
     details = fleet.declared[unit].details if unit in fleet.declared else {}
     return Unit(unit, values.name(details.get("type"), report), values.name(details.get("next"), report))

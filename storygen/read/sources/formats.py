@@ -9,8 +9,8 @@ from importlib import import_module
 from types import ModuleType
 
 from storygen.read import values
-from storygen.read.draft import Draft
 from storygen.read.nodes import Mapping, Node
+from storygen.read.raw_document import RawDocument
 from storygen.read.report import Report, listing
 from storygen.read.sources.books import book_format
 from storygen.read.sources.leaving_out import leave_out
@@ -71,7 +71,7 @@ def source_options(node: Node, report: Report) -> dict[str, Node]:
     return options
 
 
-def read_source(source: Source) -> Draft:
+def read_source(source: Source) -> RawDocument:
     report = source.report
     name = values.choice(source.options.get("format"), FORMATS, report, "format") or _recognise(source)
     for key, node in source.options.items():
@@ -83,10 +83,10 @@ def read_source(source: Source) -> Draft:
                 f"read as {name}; remove it, or set `format`",
             )
     report.summary.format = _FORMATS[name].title
-    draft: Draft = _FORMATS[name].load().read(source)
+    raw: RawDocument = _FORMATS[name].load().read(source)
     if "leave_out" in source.options:
-        leave_out(draft, source.options["leave_out"], report)
-    return draft
+        leave_out(raw, source.options["leave_out"], report)
+    return raw
 
 
 def _recognise(source: Source) -> str:

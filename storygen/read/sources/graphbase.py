@@ -3,14 +3,14 @@
 from fnmatch import fnmatchcase
 
 from storygen.read import values
-from storygen.read.draft import Draft
 from storygen.read.nodes import Node, Text
+from storygen.read.raw_document import RawDocument
 from storygen.read.report import listing, quote
 from storygen.read.sources.books import read_book
 from storygen.read.sources.source import Source
 
 
-def read(source: Source) -> Draft:
+def read(source: Source) -> RawDocument:
     report, top = source.report, Node(source.origin)
     book = read_book(source.origin, report)
     encounters: list[tuple[Text, Text]] = []
@@ -40,7 +40,9 @@ def read(source: Source) -> Draft:
         for group in book.groups(part)
         if group
     ]
-    return Draft("story", top, sourced={"characters": book.cast(top, {}), "scenes": top.sequence(scenes)})
+    return RawDocument(
+        "story", top, sourced={"characters": book.cast(top, {}), "scenes": top.sequence(scenes)}
+    )
 
 
 def _chosen_chapters(chapters: list[str], source: Source) -> set[str]:

@@ -5,8 +5,8 @@ from collections import Counter
 from dataclasses import dataclass
 
 from storygen.read import values
-from storygen.read.draft import Draft
 from storygen.read.nodes import Node, Text
+from storygen.read.raw_document import RawDocument
 from storygen.read.report import Report, quote
 from storygen.read.sizes import check_steps, check_unfolding
 from storygen.read.sources.istoryline_files import Entry, from_json, from_xml
@@ -23,7 +23,7 @@ class _Span:
     session: str
 
 
-def read(source: Source) -> Draft:
+def read(source: Source) -> RawDocument:
     report, top = source.report, Node(source.origin)
     is_xml = source.origin.text.lstrip().startswith("<")
     script = from_xml(source.origin, report) if is_xml else from_json(source.json, report)
@@ -51,7 +51,7 @@ def read(source: Source) -> Draft:
         "locations": top.mapping({**details}),
         "scenes": top.sequence(scenes),
     }
-    return Draft("story", top, sourced={**sourced})
+    return RawDocument("story", top, sourced={**sourced})
 
 
 def _read_span(entry: Entry, name: str, report: Report) -> _Span | None:

@@ -3,18 +3,18 @@
 from fnmatch import fnmatchcase
 
 from storygen.read import values
-from storygen.read.draft import Draft
 from storygen.read.nodes import Mapping, Node, Sequence, Text
+from storygen.read.raw_document import RawDocument
 from storygen.read.report import Report, quote
 
 _LISTS = ("with", "absent", "dies", "order")
 
 
-def leave_out(draft: Draft, option: Node, report: Report) -> None:
-    if draft.kind != "story":
+def leave_out(raw: RawDocument, option: Node, report: Report) -> None:
+    if raw.kind != "story":
         report.error(option, "`leave_out` names characters, and this source is a schedule; remove it")
         return
-    scenes, cast = draft.sourced["scenes"], draft.sourced.get("characters")
+    scenes, cast = raw.sourced["scenes"], raw.sourced.get("characters")
     assert isinstance(scenes, Sequence)
     names = {name.value: name.value for scene in scenes.items for name in _names(scene, _LISTS)}
     for key, details in cast.pairs if isinstance(cast, Mapping) else ():

@@ -1,7 +1,7 @@
 """A NarratiViz master file: each line gives a step's groups from top to bottom, then who is in a meeting."""
 
-from storygen.read.draft import Draft
 from storygen.read.nodes import Node, Text
+from storygen.read.raw_document import RawDocument
 from storygen.read.report import quote
 from storygen.read.sources.books import Book, Step, read_book
 from storygen.read.sources.presence import absent_by_step
@@ -10,7 +10,7 @@ from storygen.read.sources.source import Source
 _Keys = dict[str, Node | str | None]
 
 
-def read(source: Source) -> Draft:
+def read(source: Source) -> RawDocument:
     report, top = source.report, Node(source.origin)
     book = read_book(source.origin, report)
     book.check_size([part for step in book.steps for part in step.parts[1:2]], len(book.steps), top)
@@ -42,7 +42,9 @@ def read(source: Source) -> Draft:
             if (code, index) not in meets:
                 ends.setdefault(code, {})[key] = scenes[index][1]["id"] = f"step-{index + 1}"
     nodes: list[Node] = [place.mapping(keys) for place, keys in scenes]
-    return Draft("story", top, sourced={"characters": book.cast(top, ends), "scenes": top.sequence(nodes)})
+    return RawDocument(
+        "story", top, sourced={"characters": book.cast(top, ends), "scenes": top.sequence(nodes)}
+    )
 
 
 def _read_step(step: Step, book: Book) -> tuple[dict[str, Text], list[Node], list[str]]:

@@ -3,8 +3,8 @@
 import re
 
 from storygen.read import values
-from storygen.read.draft import Draft
 from storygen.read.nodes import Fields, Mapping, Node, Sequence, Text
+from storygen.read.raw_document import RawDocument
 from storygen.read.report import Report, listing, quote
 from storygen.read.sizes import check_steps
 from storygen.read.sources.json_values import foreign_color, members, required
@@ -16,7 +16,7 @@ _NUMBER = re.compile(r"-?[0-9]{1,18}(?:\.[0-9]+)?")
 _LONGEST_TITLE = 80
 
 
-def read(source: Source) -> Draft:
+def read(source: Source) -> RawDocument:
     report, top = source.report, source.json
     given = members(top, top, report, '"characters" and "scenes"')
     cast, by_index = _read_cast(required(given, "characters", top, report), report)
@@ -29,7 +29,9 @@ def read(source: Source) -> Draft:
     if unseen := [name for name in cast if name not in seen]:
         names = listing(map(quote, unseen), "and", 5)
         report.warn(cast[unseen[0]], f"those who are in no scene have no line: {names}")
-    return Draft("story", top, sourced={"characters": top.mapping({**cast}), "scenes": top.sequence(scenes)})
+    return RawDocument(
+        "story", top, sourced={"characters": top.mapping({**cast}), "scenes": top.sequence(scenes)}
+    )
 
 
 def _read_cast(node: Node, report: Report) -> tuple[dict[str, Node], dict[str, str]]:

@@ -1,8 +1,8 @@
 """The output of the RSSched solver."""
 
 from storygen.read import values
-from storygen.read.draft import Draft
 from storygen.read.nodes import Fields, Node
+from storygen.read.raw_document import RawDocument
 from storygen.read.report import Report, quote
 from storygen.read.sizes import check_steps, distinct_names
 from storygen.read.sources.json_values import members, required
@@ -17,7 +17,7 @@ _LISTS = (
 )
 
 
-def read(source: Source) -> Draft:
+def read(source: Source) -> RawDocument:
     report, top = source.report, source.json
     given = members(top, top, report, "the solver's output")
     place = given.get("schedule", top)
@@ -31,7 +31,7 @@ def read(source: Source) -> Draft:
     check_steps("schedule", vehicles, len(runs), place, report)
     trips = [trip for run in runs if (trip := _read_trip(*run, report))]
     units = _read_units(required(schedule, "fleet", place, report), report)
-    return Draft("schedule", top, sourced={"units": units, "trips": place.sequence(trips)})
+    return RawDocument("schedule", top, sourced={"units": units, "trips": place.sequence(trips)})
 
 
 def _listed(schedule: Fields, key: str, place: Node, report: Report) -> Node | None:

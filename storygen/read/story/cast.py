@@ -1,30 +1,30 @@
 """The characters that a file declares, and the other spellings that `also` gives them."""
 
 from storygen.read import values
-from storygen.read.draft import Declaration, Draft, declarations
+from storygen.read.known_names import KnownNames
 from storygen.read.nodes import Text
+from storygen.read.raw_document import Declaration, RawDocument, declarations
 from storygen.read.report import Report, line_of, quote
-from storygen.read.roll import Roll
 
 CHARACTER_KEYS = ("name", "color", "group", "from", "until", "also")
 
 
-def read_cast(draft: Draft, report: Report) -> Roll:
-    declared = declarations(draft, "characters", CHARACTER_KEYS, report, "a character")
+def read_cast(raw: RawDocument, report: Report) -> KnownNames:
+    declared = declarations(raw, "characters", CHARACTER_KEYS, report, "a character")
     spellings = _spellings(declared, report)
     for other, (line, _) in spellings.items():
         # What a source says of the other spelling holds where nothing else is said.
         if merged := declared.pop(other, None):
             kept = {key: node for key, node in merged.details.items() if key != "name"}
             declared[line].details = kept | declared[line].details
-    cast = Roll("character", declared, draft.closes("characters") and bool(declared), report)
+    cast = KnownNames("character", declared, raw.closes("characters") and bool(declared), report)
     cast.spellings = spellings
     return cast
 
 
-def vouched_names(draft: Draft, report: Report) -> dict[str, str]:
+def vouched_names(raw: RawDocument, report: Report) -> dict[str, str]:
     """Each name that the YAML file lists, and whose it is. A source must take these as they stand."""
-    cast = read_cast(draft, report)
+    cast = read_cast(raw, report)
     return {line: line for line in cast.declared} | {
         other: line for other, (line, _) in cast.spellings.items()
     }

@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Iterator
 
 from storygen.model.story import Character, Story
+from storygen.read.known_names import KnownNames, typo_pairs
 from storygen.read.report import Report, quote
-from storygen.read.roll import Roll, typo_pairs
 from storygen.read.speakers import without_asides, without_extension
 
 _MOST = 20
@@ -14,7 +14,7 @@ _WORD = re.compile(r"[^\W_]+")
 _Pair = tuple[Character, Character, str]  # the one to keep, the other, and why they may be one
 
 
-def point_out_doubles(story: Story, cast: Roll, report: Report) -> None:
+def point_out_doubles(story: Story, cast: KnownNames, report: Report) -> None:
     """Two who share a scene are two, and so are two whom a cast list tells apart by name."""
     steps: dict[str, set[int]] = {character.id: set() for character in story.characters}
     for step, scene in enumerate(story.scenes):
@@ -44,7 +44,7 @@ def point_out_doubles(story: Story, cast: Roll, report: Report) -> None:
         told.add(other.id)
 
 
-def _pairs(characters: list[Character], cast: Roll) -> Iterator[_Pair]:
+def _pairs(characters: list[Character], cast: KnownNames) -> Iterator[_Pair]:
     def is_listed(character: Character) -> bool:
         declaration = cast.declared.get(character.id)
         return declaration is not None and (declaration.own or "name" in declaration.details)

@@ -7,16 +7,16 @@ from dataclasses import replace
 from storygen.model.story import Story
 from storygen.read import limits, values
 from storygen.read.colors import read_color
-from storygen.read.draft import Declaration, Draft, declarations
 from storygen.read.nodes import Node
+from storygen.read.raw_document import Declaration, RawDocument, declarations
 from storygen.read.report import Report, quote
 
 LOCATION_KEYS = ("color", "within")
 
 
-def with_locations(story: Story, draft: Draft, places: list[Node], report: Report) -> Story:
+def with_locations(story: Story, raw: RawDocument, places: list[Node], report: Report) -> Story:
     """`places` says where each scene stands."""
-    declared = declarations(draft, "locations", LOCATION_KEYS, report, "a location")
+    declared = declarations(raw, "locations", LOCATION_KEYS, report, "a location")
     parents = _parents(declared, report)
     shown = (name for s in story.scenes for name in (s.location, *(m.location for m in s.meetings)))
     used = _with_surroundings(shown, parents)

@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 
 from storygen.model.story import Meeting, Scene
 from storygen.read import values
+from storygen.read.known_names import KnownNames
 from storygen.read.nodes import Fields, Mapping, Node, Sequence, Text
 from storygen.read.report import Report, line_of, quote
-from storygen.read.roll import Roll
 
 MEETING_KEYS = ("with", "title", "location", "note", "order", "absent", "dies", "id", "chapter", "time")
 SCENE_KEYS = ("meetings", *MEETING_KEYS, "number", "date", "flashback", "plots")
@@ -15,7 +15,7 @@ TRUTHS = ("true", "false", "yes", "no")
 
 
 @dataclass(slots=True)
-class SceneDraft:
+class RawScene:
     """A scene whose names still know where they stand."""
 
     place: Node
@@ -62,7 +62,7 @@ class SceneDraft:
         )
 
 
-def read_scene(node: Node, number: int, cast: Roll, report: Report) -> SceneDraft:
+def read_scene(node: Node, number: int, cast: KnownNames, report: Report) -> RawScene:
     given = _fields(node, SCENE_KEYS, report, "a scene")
     parts = [
         (item, _fields(item, MEETING_KEYS, report, "a meeting"))
@@ -70,7 +70,7 @@ def read_scene(node: Node, number: int, cast: Roll, report: Report) -> SceneDraf
     ]
     for _, part in parts:
         _lift_labels(part, given, report)
-    scene = SceneDraft(
+    scene = RawScene(
         node,
         number,
         given,
@@ -133,7 +133,7 @@ def _lift_labels(meeting: Fields, scene: Fields, report: Report) -> None:
                 )
 
 
-def _add_members(node: Node | None, scene: SceneDraft, cast: Roll, report: Report) -> tuple[str, ...]:
+def _add_members(node: Node | None, scene: RawScene, cast: KnownNames, report: Report) -> tuple[str, ...]:
     index = len(scene.meetings)
     members = []
     for name in cast.read(node):
@@ -152,7 +152,7 @@ def _add_members(node: Node | None, scene: SceneDraft, cast: Roll, report: Repor
 
 
 def _add_names(
-    given: Fields, key: str, found: dict[str, Text], scene: SceneDraft, cast: Roll, report: Report
+    given: Fields, key: str, found: dict[str, Text], scene: RawScene, cast: KnownNames, report: Report
 ) -> None:
     node = given.get(key)
     if isinstance(node, Text) and node.value.casefold() in TRUTHS and not cast.knows(node):
@@ -164,7 +164,7 @@ def _add_names(
             found.setdefault(name.value, name)
 
 
-def _meeting_order(given: Fields, scene: SceneDraft, cast: Roll, report: Report) -> tuple[str, ...]:
+def _meeting_order(given: Fields, scene: RawScene, cast: KnownNames, report: Report) -> tuple[str, ...]:
     order: dict[str, Text] = {}
     _add_names(given, "order", order, scene, cast, report)
     for line, name in order.items():
@@ -179,14 +179,14 @@ def _meeting_order(given: Fields, scene: SceneDraft, cast: Roll, report: Report)
     return tuple(order)
 
 
-def _check_absences(scene: SceneDraft, report: Report) -> None:
+def _check_absences(scene: RawScene, report: Report) -> None:
     for line, name in scene.absent.items():
         if line in scene.members or line in scene.dies:
             also = "is in a meeting" if line in scene.members else "dies"
             report.error(name, f"{quote(line)} is absent from {scene} but {also} there; keep one of the two")
 
 
-def _check_order_keeps_meetings(scene: SceneDraft, report: Report) -> None:
+def _check_order_keeps_meetings(scene: RawScene, report: Report) -> None:
     order = list(scene.order.values())
     latest: dict[int, int] = {}  # of each meeting, where the order last named a member
     for place, name in enumerate(order):

@@ -3,16 +3,16 @@
 from collections.abc import Collection
 
 from storygen.read import values
+from storygen.read.known_names import KnownNames
 from storygen.read.nodes import Node
 from storygen.read.report import Report, line_of, quote
-from storygen.read.roll import Roll
 from storygen.read.sizes import check_unfolding
-from storygen.read.story.scenes import SceneDraft
+from storygen.read.story.scenes import RawScene
 
 Span = tuple[int, int]  # the first and the last scene; the character is present in both
 
 
-def find_spans(scenes: list[SceneDraft], cast: Roll, report: Report) -> dict[str, Span]:
+def find_spans(scenes: list[RawScene], cast: KnownNames, report: Report) -> dict[str, Span]:
     spans: dict[str, Span] = {}
     deaths: dict[str, int] = {}
     for step, scene in enumerate(scenes):
@@ -39,7 +39,7 @@ def find_spans(scenes: list[SceneDraft], cast: Roll, report: Report) -> dict[str
 
 
 def _extend(
-    spans: dict[str, Span], deaths: dict[str, int], scenes: list[SceneDraft], cast: Roll, report: Report
+    spans: dict[str, Span], deaths: dict[str, int], scenes: list[RawScene], cast: KnownNames, report: Report
 ) -> None:
     steps = _steps_by_id(scenes, report)
     for line, declaration in cast.declared.items():
@@ -78,7 +78,7 @@ def _extend(
             spans[line] = present[0], present[-1]
 
 
-def _steps_by_id(scenes: list[SceneDraft], report: Report) -> dict[str, int]:
+def _steps_by_id(scenes: list[RawScene], report: Report) -> dict[str, int]:
     steps: dict[str, int] = {}
     for step, scene in enumerate(scenes):
         if scene.id and steps.setdefault(scene.id, step) != step:
@@ -100,7 +100,7 @@ def _step(node: Node | None, steps: dict[str, int], report: Report) -> int | Non
 
 
 def dead_by_step(
-    scenes: list[SceneDraft], spans: dict[str, Span], report: Report
+    scenes: list[RawScene], spans: dict[str, Span], report: Report
 ) -> dict[int, dict[str, None]]:
     """Those who have died, and whose line is broken until a later flashback shows them."""
     deaths = {line: step for step, scene in enumerate(scenes) for line in scene.dies if line in spans}
@@ -115,7 +115,7 @@ def dead_by_step(
 
 
 def absences(
-    scene: SceneDraft, spans: dict[str, Span], dead: Collection[str], cast: Roll, report: Report
+    scene: RawScene, spans: dict[str, Span], dead: Collection[str], cast: KnownNames, report: Report
 ) -> tuple[str, ...]:
     """Those whose line breaks in this scene."""
     breaks = []
@@ -134,7 +134,7 @@ def absences(
 
 
 def check_order_is_present(
-    scene: SceneDraft, spans: dict[str, Span], dead: Collection[str], report: Report
+    scene: RawScene, spans: dict[str, Span], dead: Collection[str], report: Report
 ) -> None:
     step = scene.number - 1
     for line, name in scene.order.items():

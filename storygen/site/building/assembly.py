@@ -93,8 +93,8 @@ def _add_page(gallery: Gallery, entry: Entry, page: Page, claims: Claims) -> boo
     gallery.kept.update(f"{entry.address}/{name}" for name in page.postponed)
     if page.is_incomplete():
         gallery.incomplete.add(entry.address)
-    if page.draft:
-        gallery.drafts.add(entry.address)
+    if page.sketch:
+        gallery.sketches.add(entry.address)
     return True
 
 

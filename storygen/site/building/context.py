@@ -22,7 +22,7 @@ class Context:
     config: SiteConfig
     effort: Effort | None  # overrides every document's own
     force: bool  # ignore what the cache holds
-    sketch: bool  # for a preview: no PDFs, and a draft in place of any solving at greater effort
+    sketch: bool  # for a preview: no PDFs, and whatever is not solved yet at the least effort
     previewed: bool  # documents with `draft: true` are made too, though not for the output
     solvers: str
     templates: str

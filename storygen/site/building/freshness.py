@@ -25,7 +25,7 @@ class Freshness:
                 reason = self._objection(entry, page)
                 if not reason:
                     return page
-        action = "drafting" if context.sketch else "building"
+        action = "sketching" if context.sketch else "building"
         log.info("%s: %s, because %s", entry.address, action, reason or self._why_unknown)
         return None
 

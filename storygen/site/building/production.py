@@ -127,7 +127,7 @@ class Production:
                 drawn.card,
                 drawn.solutions,
                 diagnostics,
-                job.draft,
+                job.sketch,
                 postponed,
                 reading.withheld,
             )

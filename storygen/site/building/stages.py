@@ -33,7 +33,7 @@ if TYPE_CHECKING:
     from storygen.draw.toolkit.figure import View
     from storygen.site.pages.theme import Theme
 
-_LONG = 3_000  # lines, summed over layers; beyond this, a preview drafts the first objective alone
+_LONG = 3_000  # lines, summed over layers; beyond this, a sketch has the first objective alone
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +50,7 @@ class Job:
     unsolved: tuple[Result, ...]
     needs: dict[str, set[str]]  # the names of the stages that each output needs
     printed: tuple[str, ...]  # the outputs that are PDFs
-    draft: bool
+    sketch: bool  # it stands in for a layout at greater effort
     faults: dict[str, str] = field(default_factory=dict)  # the outputs that have failed so far, and why
 
     def unsolved_for_page(self) -> list[Result]:
@@ -135,7 +135,7 @@ def plan(context: Context, address: str, document: Document, shown: Mapping[str,
     solutions = Solutions(context.cache, context.solvers, options, storyline_digest(storyline))
     checksum = None if context.force else solutions.ordering_checksum()
     size = sum(len(group.members) for layer in storyline.layers for group in layer.groups)
-    draft = False
+    sketch = False
     if context.sketch and solutions.unplaced(checksum):
         objectives = options.objectives[:1] if size > _LONG else options.objectives
         sketched = replace(
@@ -143,7 +143,7 @@ def plan(context: Context, address: str, document: Document, shown: Mapping[str,
             options=replace(options, effort="draft", objectives=objectives),
             start=shown.get(ORDERING, ""),
         )
-        draft, solutions, checksum = sketched != solutions, sketched, sketched.ordering_checksum()
+        sketch, solutions, checksum = sketched != solutions, sketched, sketched.ordering_checksum()
     outputs = kind.outputs()
     for_page = {stage for output in outputs if not output.printed for stage in output.needs}
     results = []
@@ -154,7 +154,7 @@ def plan(context: Context, address: str, document: Document, shown: Mapping[str,
         result = result_at(options.effort)
         if context.sketch and not result.is_known():
             sketched_result = result_at("draft", shown.get(stage.name, ""))
-            draft, result = draft or sketched_result != result, sketched_result
+            sketch, result = sketch or sketched_result != result, sketched_result
         results.append(result)
     return Job(
         address,
@@ -167,7 +167,7 @@ def plan(context: Context, address: str, document: Document, shown: Mapping[str,
         tuple(result for result in results if context.force or not result.is_known()),
         needs={output.name: {stage.name for stage in output.needs} for output in outputs},
         printed=tuple(output.name for output in outputs if output.printed),
-        draft=draft,
+        sketch=sketch,
     )
 
 

@@ -30,7 +30,7 @@ def load_placing(objectives: tuple[Objective, ...]) -> None:
 
 
 def rehearse() -> None:
-    """Take a story and a schedule through every stage of a draft."""
+    """Take a story and a schedule through every stage of a sketch."""
     from storygen.read.config import SiteConfig
     from storygen.site.pages.rendering import render_document
     from storygen.site.pages.theme import Theme
@@ -40,7 +40,7 @@ def rehearse() -> None:
 
 
 def step_back() -> None:
-    """Leave the cores to drafts and the browser whenever they want them."""
+    """Leave the cores to sketches and the browser whenever they want them."""
     if hasattr(os, "nice"):
         os.nice(15)
 

@@ -20,7 +20,7 @@ class Page:
     card: Card
     solutions: dict[str, str]  # their keys in the cache, by the name of the stage or the objective
     diagnostics: tuple[Diagnostic, ...]  # an error is about an output that the page does without
-    draft: bool  # a preview's stand-in for a greater effort
+    sketch: bool  # a preview's stand-in for a greater effort
     postponed: list[str]  # the files that a preview does without
     withheld: bool = False  # it has `draft: true`; its files are made only for a preview
 

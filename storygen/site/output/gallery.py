@@ -34,7 +34,7 @@ class Gallery:
     broken: set[str] = field(default_factory=set)  # those of them whose own inputs are at fault
     incomplete: set[str] = field(default_factory=set)  # those published without an output that failed
     built: set[str] = field(default_factory=set)
-    drafts: set[str] = field(default_factory=set)
+    sketches: set[str] = field(default_factory=set)  # those whose layout stands in for a better one
     diagnostics: list[Diagnostic] = field(default_factory=list)
     inputs: dict[str, str] = field(default_factory=dict)  # of all documents, as in Page
     records: set[str] = field(default_factory=set)  # cache keys in use

@@ -94,7 +94,7 @@
         return;
       }
       showErrors(state.errors);
-      say(state.draft ? "Draft layout; a better one is on its way" : "");
+      say(state.sketch ? "This layout is a sketch; a better one is on its way" : "");
     };
   }
   document.addEventListener("visibilitychange", listen);

@@ -19,8 +19,8 @@ from storygen.site.workers.pool import Workers
 from storygen.site.workers.scheduling import Superseded
 
 _WARM_WORKERS = 2
-_DRAFT_GRACE = 0.7  # seconds that a stale draft may run on, since a new worker takes longer to warm
-_HEAD_START = 0.4  # seconds in which the browser has the cores to itself, to show a draft
+_SKETCH_GRACE = 0.7  # seconds that a stale sketch may run on, since a new worker takes longer to warm
+_HEAD_START = 0.4  # seconds in which the browser has the cores to itself, to show a sketch
 _RETRY_SECONDS = 30  # after a failure that no edit will mend, such as a handout that is open
 _AWAY_SECONDS = 2  # between looks for an output that is away
 
@@ -116,7 +116,7 @@ class _Session:
         try:
             gallery = replace(self.sketcher, folders=self.builder.folders).sketch(self.preview)
         except Superseded:
-            workers.abandon(_DRAFT_GRACE)
+            workers.abandon(_SKETCH_GRACE)
             raise
         finally:
             workers.abandon()

@@ -23,7 +23,7 @@ class View:
     files: dict[str, str]
     cards: dict[str, Card]
     assets: str = ""  # changes with any file of site_src/
-    drafts: frozenset[str] = frozenset()
+    sketches: frozenset[str] = frozenset()
     errors: list[dict[str, str]] = field(default_factory=list)
 
     def version(self, name: str) -> str:
@@ -31,7 +31,7 @@ class View:
         return key_of(self.files if name == INDEX else self.files.get(name), self.assets)[:16]
 
     def state(self, name: str) -> dict[str, Any]:
-        return {"version": self.version(name), "draft": parent(name) in self.drafts, "errors": self.errors}
+        return {"version": self.version(name), "sketch": parent(name) in self.sketches, "errors": self.errors}
 
 
 class Preview:
@@ -65,7 +65,7 @@ class Preview:
             files |= group
         files |= gallery.unpublished
         assets = key_of([item for item in gallery.files[""].items() if item[0] != INDEX])
-        view = View(dict(sorted(files.items())), gallery.cards, assets, frozenset(gallery.drafts))
+        view = View(dict(sorted(files.items())), gallery.cards, assets, frozenset(gallery.sketches))
         self._set(replace(view, errors=_errors(gallery.diagnostics)))
 
     def show_errors(self, diagnostics: list[Diagnostic], message: str = "") -> None:

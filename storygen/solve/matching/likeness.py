@@ -15,8 +15,8 @@ _OTHER_NUMBER = 10 * _MINUTE
 _STRONG, _FAIR, _WEAK = 100, 30, 10
 
 
-class Run(NamedTuple):
-    """Trips with equal runs differ at most in their units and details."""
+class TimetableEntry(NamedTuple):
+    """Trips with equal entries differ at most in their units and details."""
 
     departure: int
     arrival: int
@@ -27,7 +27,7 @@ class Run(NamedTuple):
     kind: str
 
 
-def runs_of(plan: Schedule, other: Schedule, shift: int = 0) -> list[Run]:
+def entries_of(plan: Schedule, other: Schedule, shift: int = 0) -> list[TimetableEntry]:
     """In terms that both plans share: what only one of them gives at all is left out."""
     theirs = {code for trip in other.trips for code in (trip.origin, trip.destination)}
     shared_names = {dict(other.stations).get(code, code) for code in theirs}
@@ -36,7 +36,7 @@ def runs_of(plan: Schedule, other: Schedule, shift: int = 0) -> list[Run]:
     names |= {code: name for code, name in other.stations if code not in names and name in names.values()}
     numbered, lined = (any(getattr(trip, field) for trip in other.trips) for field in ("train", "line"))
     return [
-        Run(
+        TimetableEntry(
             trip.departure.written + shift,
             trip.arrival.written + shift,
             names.get(trip.origin, trip.origin),
@@ -51,12 +51,12 @@ def runs_of(plan: Schedule, other: Schedule, shift: int = 0) -> list[Run]:
 
 def day_shift(before: Schedule, after: Schedule) -> int:
     """Each plan counts from its own first day, and one early trip makes that another day."""
-    days: dict[Run, list[int]] = {}
+    days: dict[TimetableEntry, list[int]] = {}
     votes: Counter[int] = Counter()
-    for is_after, runs in enumerate((runs_of(before, after), runs_of(after, before))):
-        for run in set(runs):
-            day = run.departure // DAY
-            daily = run._replace(departure=run.departure - day * DAY, arrival=run.arrival - day * DAY)
+    for is_after, entries in enumerate((entries_of(before, after), entries_of(after, before))):
+        for entry in set(entries):
+            day = entry.departure // DAY
+            daily = entry._replace(departure=entry.departure - day * DAY, arrival=entry.arrival - day * DAY)
             if is_after:
                 votes.update(day - earlier for earlier in days.get(daily, ()))
             else:
@@ -68,14 +68,15 @@ def day_shift(before: Schedule, after: Schedule) -> int:
 
 
 class Likeness:
-    def __init__(self, before: Sequence[Run], after: Sequence[Run]) -> None:
+    def __init__(self, before: Sequence[TimetableEntry], after: Sequence[TimetableEntry]) -> None:
         self._before, self._after = before, after
         # A label that recurs within a day, as a line's does, does not tell which trip is meant.
         self._recurring = {
             key[0]
-            for runs in (before, after)
+            for entries in (before, after)
             for key, count in Counter(
-                (run.label, run.origin, run.destination, run.departure // DAY) for run in set(runs)
+                (entry.label, entry.origin, entry.destination, entry.departure // DAY)
+                for entry in set(entries)
             ).items()
             if count > 1
         }
@@ -87,28 +88,28 @@ class Likeness:
             for key in self._keys(self._after[new]):
                 shelves.setdefault(key, []).append((self._after[new].departure, new))
         for old in olds:
-            run, near = self._before[old], dict[int, None]()
-            for key in self._keys(run):
+            entry, near = self._before[old], dict[int, None]()
+            for key in self._keys(entry):
                 shelf = shelves.get(key, [])
-                reach = _SAME_NUMBER if key[0] == "label" else _NO_NUMBER + run.arrival - run.departure
-                first = bisect_left(shelf, run.departure - reach, key=lambda item: item[0])
-                last = bisect_right(shelf, run.departure + reach, key=lambda item: item[0])
+                reach = _SAME_NUMBER if key[0] == "label" else _NO_NUMBER + entry.arrival - entry.departure
+                first = bisect_left(shelf, entry.departure - reach, key=lambda item: item[0])
+                last = bisect_right(shelf, entry.departure + reach, key=lambda item: item[0])
                 near.update((new, None) for _, new in shelf[first:last])
             for new in near:
-                if weight := self._weight(run, self._after[new]):
+                if weight := self._weight(entry, self._after[new]):
                     yield old, new, weight
 
-    def _is_numbered(self, run: Run) -> bool:
-        return bool(run.label) and run.label not in self._recurring
+    def _is_numbered(self, entry: TimetableEntry) -> bool:
+        return bool(entry.label) and entry.label not in self._recurring
 
-    def _keys(self, run: Run) -> list[tuple[str, str]]:
+    def _keys(self, entry: TimetableEntry) -> list[tuple[str, str]]:
         return [
-            ("from", run.origin),
-            ("to", run.destination),
-            *[("label", run.label)] * self._is_numbered(run),
+            ("from", entry.origin),
+            ("to", entry.destination),
+            *[("label", entry.label)] * self._is_numbered(entry),
         ]
 
-    def _weight(self, old: Run, new: Run) -> float:
+    def _weight(self, old: TimetableEntry, new: TimetableEntry) -> float:
         if (old.kind == "maintenance") != (new.kind == "maintenance"):
             return 0
         leaves, arrives = abs(new.departure - old.departure), abs(new.arrival - old.arrival)

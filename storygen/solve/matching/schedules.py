@@ -12,14 +12,14 @@ from storygen.model.comparison import Change, Changes, Step
 from storygen.model.names import natural_order
 from storygen.model.schedule import Schedule, Trip
 from storygen.solve.matching.assignment import all_pairs, heaviest_matching
-from storygen.solve.matching.likeness import Likeness, Run, day_shift, runs_of
+from storygen.solve.matching.likeness import Likeness, TimetableEntry, day_shift, entries_of
 
 Alike = tuple[list[int], list[int]]  # trips of the two plans that may stand for each other
 
 
 def match_schedules(before: Schedule, after: Schedule) -> Changes:
     shift = day_shift(before, after)
-    matcher = _Matcher(before, after, runs_of(before, after, shift), runs_of(after, before))
+    matcher = _Matcher(before, after, entries_of(before, after, shift), entries_of(after, before))
     equal = matcher.equal_trips()
     units = matcher.match_duties(equal)
     near = matcher.match_changed(matcher.match_equal(equal, units), units)
@@ -31,7 +31,9 @@ def match_schedules(before: Schedule, after: Schedule) -> Changes:
 
 
 class _Matcher:
-    def __init__(self, before: Schedule, after: Schedule, olds: list[Run], news: list[Run]) -> None:
+    def __init__(
+        self, before: Schedule, after: Schedule, olds: list[TimetableEntry], news: list[TimetableEntry]
+    ) -> None:
         self._before, self._after, self._olds, self._news = before, after, olds, news
         self._likeness = Likeness(olds, news)
         self._types = [{unit.id: unit.type for unit in plan.units} for plan in (before, after)]
@@ -43,12 +45,12 @@ class _Matcher:
         }
         # By what they are, so that the order of the rows settles no tie.
         self._old_order, self._new_order = (
-            sorted(range(len(runs)), key=lambda index: (runs[index], sorted(plan.trips[index].units)))
-            for plan, runs in ((before, olds), (after, news))
+            sorted(range(len(entries)), key=lambda index: (entries[index], sorted(plan.trips[index].units)))
+            for plan, entries in ((before, olds), (after, news))
         )
 
     def equal_trips(self) -> list[Alike]:
-        classes: dict[Run, Alike] = {}
+        classes: dict[TimetableEntry, Alike] = {}
         for old in self._old_order:
             classes.setdefault(self._olds[old], ([], []))[0].append(old)
         for new in self._new_order:
@@ -106,17 +108,17 @@ class _Matcher:
         return tuple(step for _, step in sorted(found, key=lambda each: each[0]))
 
     def _changes(self, old: int, new: int, units: Mapping[str, str]) -> Iterator[Change]:
-        was, run = self._olds[old], self._news[new]
+        was, entry = self._olds[old], self._news[new]
         former, trip = self._before.trips[old], self._after.trips[new]
         successors = [units.get(unit) for unit in former.units]
         same_units = set(successors) == set(trip.units)
-        same_way = (was.origin, was.destination) == (run.origin, run.destination)
+        same_way = (was.origin, was.destination) == (entry.origin, entry.destination)
         # An arrival that a plan does not give has not changed.
-        arrives_anew = was.arrival != run.arrival and not (former.open_ended or trip.open_ended)
+        arrives_anew = was.arrival != entry.arrival and not (former.open_ended or trip.open_ended)
         old_types, new_types = self._types
         differences: Sequence[tuple[Change, bool]] = (
-            ("time", was.departure != run.departure or arrives_anew),
-            ("train", was.label != run.label),
+            ("time", was.departure != entry.departure or arrives_anew),
+            ("train", was.label != entry.label),
             ("stations", not same_way),
             ("units", not same_units),
             ("order", same_units and tuple(successors) != trip.units and _ordered(former) and _ordered(trip)),
@@ -126,8 +128,8 @@ class _Matcher:
                 and self._typed
                 and any(old_types[unit] != new_types[units[unit]] for unit in former.units),
             ),
-            ("kind", was.kind != run.kind or self._differ("activity", former, trip)),
-            ("line", was.line != run.line),
+            ("kind", was.kind != entry.kind or self._differ("activity", former, trip)),
+            ("line", was.line != entry.line),
             ("km", same_way and self._differ("km", former, trip)),
             ("note", self._differ("note", former, trip)),
         )

@@ -1,4 +1,4 @@
-"""Which scenes and which characters of two drafts are the same."""
+"""Which scenes and which characters of two versions are the same."""
 
 from bisect import bisect_left
 from collections import Counter
@@ -39,7 +39,7 @@ def match_stories(before: Story, after: Story) -> Changes:
     same = {character.id: character.id for character in after.characters}
     news = [_gist(scene, same) for scene in after.scenes]
     olds = [_gist(scene, people) for scene in before.scenes]
-    # Until it is known who has been renamed, only those in both drafts tell the scenes apart.
+    # Until it is known who has been renamed, only those in both versions tell the scenes apart.
     known = set(people.values())
     scenes = _match_scenes(*([_among(gist, known) for gist in gists] for gists in (olds, news)))
     people |= _renamed(before, after, scenes, people)

@@ -29,7 +29,7 @@ _LONGEST_LINE = 100_000
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
 
-class Row(NamedTuple):
+class FeedRow(NamedTuple):
     origin: Origin
     line: int
     cells: tuple[str, ...]  # those that were asked for, untrimmed
@@ -56,7 +56,7 @@ class Feed:
         needed: tuple[str, ...],
         optional: tuple[str, ...] = (),
         only: Container[str] | None = None,
-    ) -> Iterator[Row]:
+    ) -> Iterator[FeedRow]:
         """Nothing, if the feed has no such file. `only` picks rows by the first needed column."""
         rows = self._rows(name, needed, optional, only)
         if f"{name}_supplement" not in self.members:
@@ -69,7 +69,7 @@ class Feed:
 
     def _rows(
         self, name: str, needed: tuple[str, ...], optional: tuple[str, ...], only: Container[str] | None
-    ) -> Iterator[Row]:
+    ) -> Iterator[FeedRow]:
         if name not in self.members:
             return
         origin = Origin(f"{self.source.display}/{self.members[name]}")
@@ -84,7 +84,7 @@ class Feed:
                 header = next((cells for cells in reader if any(cells)), [])
                 titles = [title.strip().casefold() for title in header]
                 if header and (missing := [column for column in needed if column not in titles]):
-                    place = Row(origin, reader.line_num, (), header).text("")
+                    place = FeedRow(origin, reader.line_num, (), header).text("")
                     report.stop(place, f"the column {missing[0]} is missing, which GTFS requires here")
                 # A column that is not there reads the blank that ends each row.
                 pick = itemgetter(*(titles.index(c) if c in titles else -1 for c in (*needed, *optional)), -1)
@@ -98,14 +98,14 @@ class Feed:
                     if len(cells) > len(titles) and not warned and any(cells[len(titles) :]):
                         warned = True
                         report.warn(
-                            Row(origin, line, (), cells).text(""),
+                            FeedRow(origin, line, (), cells).text(""),
                             f"this row has {len(cells)} cells but the header has {len(titles)}, so some "
                             'may be in the wrong column; put a cell that holds a comma in "quotes"',
                         )
                     if only is not None and (len(cells) <= key or cells[key].strip() not in only):
                         continue
                     if any(cells):
-                        yield Row(origin, reader.line_num, pick([*cells, *blanks])[:-1], cells)
+                        yield FeedRow(origin, reader.line_num, pick([*cells, *blanks])[:-1], cells)
             except csv.Error:
                 report.stop(Text(origin, reader.line_num or 1), "this is not valid CSV; check its quotes")
 
@@ -134,7 +134,7 @@ class Feed:
                 report.stop(Node(origin, number + 1), UNKNOWN_ENCODING)
 
 
-def _supplemented(rows: Iterator[Row], supplement: Iterator[Row], key: int) -> Iterator[Row]:
+def _supplemented(rows: Iterator[FeedRow], supplement: Iterator[FeedRow], key: int) -> Iterator[FeedRow]:
     """A row of the supplement deletes the one with its key, replaces the cells that it fills, or is new."""
     changes = {tuple(change.trimmed()[:key]): change for change in supplement}
     for row in rows:

@@ -7,8 +7,8 @@ from functools import partial
 from itertools import pairwise
 
 from storygen.read import values
-from storygen.read.draft import Draft
 from storygen.read.nodes import Node
+from storygen.read.raw_document import RawDocument
 from storygen.read.report import listing, quote
 from storygen.read.schedule.reader import NOT_GIVEN
 from storygen.read.schedule.times import clock_text
@@ -17,7 +17,7 @@ from storygen.read.sources.gtfs.clocks import local_times
 from storygen.read.sources.gtfs.feed import open_feed
 from storygen.read.sources.gtfs.places import Stops
 from storygen.read.sources.gtfs.routes import Route, read_routes
-from storygen.read.sources.gtfs.service_day import Run, ServiceDay, read_links
+from storygen.read.sources.gtfs.service_day import FeedTrip, ServiceDay, read_links
 from storygen.read.sources.gtfs.stop_times import repeated, timed
 from storygen.read.sources.gtfs.vehicles import assign_vehicles
 from storygen.read.sources.source import Source
@@ -28,7 +28,7 @@ _FASTEST = 30  # metres a second, as the crow flies; no empty run explains a jum
 _SAYS_WHITHER = re.compile(r"(?:to|towards?|nach|richtung|naar|richting|vers|direction) ", re.IGNORECASE)
 
 
-def read(source: Source) -> Draft:
+def read(source: Source) -> RawDocument:
     report, top = source.report, source.named_at
     with open_feed(source) as feed:
         routes, chosen = read_routes(feed)
@@ -59,12 +59,12 @@ def read(source: Source) -> Draft:
     )
     trains = _trains(runs, routes, places, values.truth(source.options.get("coupled"), report, default=True))
     numbers = Counter(train[0].number for train in trains)
-    draft = Draft("schedule", top)
+    raw = RawDocument("schedule", top)
     nodes: list[Node] = []
     for train in trains:
         run, place = train[0], train[0].row.text("")
         units = {unit: (each, each.row.text(unit)) for each in train for unit in each.units}
-        draft.unlisted_runs.update(name for unit, (each, name) in units.items() if (unit, each) in in_time)
+        raw.unlisted_runs.update(name for unit, (each, name) in units.items() if (unit, each) in in_time)
         departure, arrival = (clocks[end] for end in ends[run])
         start, end = run.ends or (place, place)
         keys: dict[str, Node | str | None] = {
@@ -78,27 +78,29 @@ def read(source: Source) -> Draft:
             "composition": "free" * (len(units) > 1),
         }
         nodes.append(place.mapping(keys))
-    draft.sourced = {"trips": top.sequence(nodes)}
-    draft.valid_in_words = partial(date_in_full, day.date) if day.date else None
+    raw.sourced = {"trips": top.sequence(nodes)}
+    raw.valid_in_words = partial(date_in_full, day.date) if day.date else None
     if any(
         run.empty for run in runs
     ):  # they are listed apart, so the order of rows tells nothing of the night
-        draft.sourced["day_starts"] = top.text("00:00")
-    return draft
+        raw.sourced["day_starts"] = top.text("00:00")
+    return raw
 
 
-def _duties(runs: Iterable[Run]) -> dict[str, list[Run]]:
-    duties: dict[str, list[Run]] = {}
+def _duties(runs: Iterable[FeedTrip]) -> dict[str, list[FeedTrip]]:
+    duties: dict[str, list[FeedTrip]] = {}
     for run in sorted(runs, key=lambda run: (run.departure, run.arrival)):
         for unit in run.units:
             duties.setdefault(unit, []).append(run)
     return duties
 
 
-def _within_duties(runs: list[Run], chosen: set[str], routes: dict[str, Route], source: Source) -> list[Run]:
+def _within_duties(
+    runs: list[FeedTrip], chosen: set[str], routes: dict[str, Route], source: Source
+) -> list[FeedTrip]:
     """Other routes, and trips without an arrival, are left out only where no wait would take their place."""
-    kept: dict[Run, list[str]] = {}
-    between: list[tuple[str, Run, list[Run], Run]] = []
+    kept: dict[FeedTrip, list[str]] = {}
+    between: list[tuple[str, FeedTrip, list[FeedTrip], FeedTrip]] = []
     for unit, duty in _duties(runs).items():
         asked = [
             at for at, run in enumerate(duty) if not run.open_ended and (not chosen or run.route in chosen)
@@ -118,7 +120,7 @@ def _within_duties(runs: list[Run], chosen: set[str], routes: dict[str, Route], 
             ]:
                 between.append((unit, duty[before], others, duty[after]))
 
-    def named(runs: Iterable[Run]) -> str:
+    def named(runs: Iterable[FeedTrip]) -> str:
         return listing(
             dict.fromkeys(quote(routes.get(run.route, Route(run.route)).name) for run in runs), "and", 5
         )
@@ -141,16 +143,16 @@ def _within_duties(runs: list[Run], chosen: set[str], routes: dict[str, Route], 
     return [run for run in runs if run in kept]
 
 
-def _has_time(before: Run, after: Run, stops: Stops) -> bool:
+def _has_time(before: FeedTrip, after: FeedTrip, stops: Stops) -> bool:
     metres = stops.metres(before.destination, after.origin)
     return metres is not None and metres <= _FASTEST * (after.departure - before.arrival + 60)
 
 
 def _trains(
-    runs: list[Run], routes: dict[str, Route], places: dict[str, str], couple: bool
-) -> list[list[Run]]:
+    runs: list[FeedTrip], routes: dict[str, Route], places: dict[str, str], couple: bool
+) -> list[list[FeedTrip]]:
     """A feed lists a train once for each of its portions. Off the rails, only a shared number shows that."""
-    trains: dict[Hashable, list[Run]] = {}
+    trains: dict[Hashable, list[FeedTrip]] = {}
     for run in runs:
         numbered = any(map(str.isdigit, run.number))
         key: Hashable = run
@@ -163,7 +165,7 @@ def _trains(
     return list(trains.values())
 
 
-def _words(run: Run, line: str, numbers: Counter[str]) -> dict[str, str]:
+def _words(run: FeedTrip, line: str, numbers: Counter[str]) -> dict[str, str]:
     """A trip_short_name that is a word for many trips, such as Express, tells none of them apart."""
     is_class = bool(run.number) and numbers[run.number] > 1 and not any(map(str.isdigit, run.number))
     names = (line, run.id) if is_class else (run.id, line)

@@ -9,7 +9,7 @@ from storygen.read import limits
 from storygen.read.nodes import Text
 from storygen.read.report import listing, quote
 from storygen.read.sources.gtfs.calendar import read_calendar, read_date
-from storygen.read.sources.gtfs.feed import Feed, Row
+from storygen.read.sources.gtfs.feed import Feed, FeedRow
 
 Links = dict[str, dict[str, bool]]  # by trip and the trip that follows it: whether riders stay aboard
 
@@ -21,11 +21,11 @@ _IN_SERVICE = ("", "revenue", "service", "in service", "regular")
 
 
 @dataclass(slots=True, eq=False)
-class Run:
+class FeedTrip:
     """A trip or a deadhead. Its stops, times and units are filled in step by step."""
 
     id: str
-    row: Row
+    row: FeedRow
     block: str
     route: str = ""
     number: str = ""
@@ -60,17 +60,17 @@ class ServiceDay:
                 self._linked.setdefault(after, []).append(before)
         self.date, self._services = self._choose()
 
-    def trips(self) -> dict[str, Run]:
+    def trips(self) -> dict[str, FeedTrip]:
         """Those of the chosen routes, and all others of the same blocks or linked to them."""
         blocks, reached = self._vehicles_work()
-        trips: dict[str, Run] = {}
+        trips: dict[str, FeedTrip] = {}
         unassigned, first = 0, None
         for row, (trip, route, _, block, number, headsign, kind) in self._rows():
             if not block and trip not in self._linked:
                 if self._is_chosen(route):
                     unassigned, first = unassigned + 1, first or row
             elif self._is_chosen(route) or block in blocks or trip in reached:
-                run = Run(trip, row, block, route, number, headsign, kind.casefold() not in _IN_SERVICE)
+                run = FeedTrip(trip, row, block, route, number, headsign, kind.casefold() not in _IN_SERVICE)
                 if (other := trips.setdefault(trip, run)) is not run:
                     message = f"the trip_id {quote(trip)} is taken on line {other.row.line}; keep one"
                     self._report.error(row.text(""), message)
@@ -82,7 +82,7 @@ class ServiceDay:
             self._report.warn(first.text(""), message)
         return trips
 
-    def deadheads(self, blocks: set[str]) -> dict[str, Run]:
+    def deadheads(self, blocks: set[str]) -> dict[str, FeedTrip]:
         """Of the first version of TODS. The second has them among the trips."""
         runs = {}
         for row in self._feed.rows("deadheads", ("deadhead_id",), ("service_id", "block_id")):
@@ -90,7 +90,7 @@ class ServiceDay:
             if service in self._services and not block:
                 self._report.note(row.text(""), f"the deadhead {quote(name)} has no block_id, so is left out")
             elif service in self._services and (block in blocks or not self._routes):
-                runs[name] = Run(name, row, block, empty=True)
+                runs[name] = FeedTrip(name, row, block, empty=True)
                 self.check_count(len(runs))
         return runs
 
@@ -103,7 +103,7 @@ class ServiceDay:
     def _is_chosen(self, route: str) -> bool:
         return not self._routes or route in self._routes
 
-    def _rows(self) -> Iterator[tuple[Row, list[str]]]:
+    def _rows(self) -> Iterator[tuple[FeedRow, list[str]]]:
         rows = self._feed.rows("trips", *_TRIP_COLUMNS)
         return ((row, row.trimmed()) for row in rows if row.cells[2].strip() in self._services)
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from storygen.model.schedule import DAY
 from storygen.read.report import Report, line_of, quote
 from storygen.read.schedule.times import parse_time
-from storygen.read.sources.gtfs.feed import Feed, Row
-from storygen.read.sources.gtfs.service_day import Run, ServiceDay
+from storygen.read.sources.gtfs.feed import Feed, FeedRow
+from storygen.read.sources.gtfs.service_day import FeedTrip, ServiceDay
 
 _TIMES = ("arrival_time", "departure_time")
 _RIDERS = ("pickup_type", "drop_off_type", "start_pickup_drop_off_window")
@@ -25,13 +25,13 @@ _UNTIMED = "so is left out, or drawn without an arrival if its block goes on"
 
 @dataclass(slots=True)
 class _Calls:
-    first: tuple[int, Row]
-    last: tuple[int, Row]
+    first: tuple[int, FeedRow]
+    last: tuple[int, FeedRow]
     boards: float = float("inf")  # the first stop at which riders may
     alights: float = -1  # the last
 
 
-def timed(feed: Feed, file: str, runs: dict[str, Run], ridden_on: Container[str] = ()) -> list[Run]:
+def timed(feed: Feed, file: str, runs: dict[str, FeedTrip], ridden_on: Container[str] = ()) -> list[FeedTrip]:
     """The runs that have a departure. Riders come into those of `ridden_on` from the trip before."""
     report, calls = feed.source.report, _read_calls(feed, file, runs)
     found = []
@@ -45,7 +45,7 @@ def timed(feed: Feed, file: str, runs: dict[str, Run], ridden_on: Container[str]
     return found
 
 
-def _read_calls(feed: Feed, file: str, runs: dict[str, Run]) -> dict[str, _Calls]:
+def _read_calls(feed: Feed, file: str, runs: dict[str, FeedTrip]) -> dict[str, _Calls]:
     """By stop_sequence, in whatever order the rows stand."""
     calls: dict[str, _Calls] = {}
     for row in feed.rows(file, *_COLUMNS[file], only=runs):
@@ -70,7 +70,7 @@ def _read_calls(feed: Feed, file: str, runs: dict[str, Run]) -> dict[str, _Calls
     return calls
 
 
-def _set_ends(run: Run, first: Row, last: Row, report: Report) -> bool:
+def _set_ends(run: FeedTrip, first: FeedRow, last: FeedRow, report: Report) -> bool:
     _, _, origin, arrives_first, departs, _, _, first_window, other_origin = first.trimmed()
     _, _, destination, arrives, departs_last, _, _, last_window, other_destination = last.trimmed()
     start, end = first.text(departs or arrives_first or first_window), last.text(arrives or departs_last)
@@ -106,7 +106,7 @@ def _set_ends(run: Run, first: Row, last: Row, report: Report) -> bool:
     return True
 
 
-def seconds_of(typed: str, row: Row, report: Report) -> int | None:
+def seconds_of(typed: str, row: FeedRow, report: Report) -> int | None:
     try:
         if not (time := parse_time(typed)).date:
             return time.seconds
@@ -116,10 +116,10 @@ def seconds_of(typed: str, row: Row, report: Report) -> int | None:
     return None
 
 
-def repeated(feed: Feed, runs: list[Run], day: ServiceDay) -> Iterator[Run]:
+def repeated(feed: Feed, runs: list[FeedTrip], day: ServiceDay) -> Iterator[FeedTrip]:
     """A trip of frequencies.txt is the work of one vehicle only with exact times that do not overlap."""
     report, left_out = feed.source.report, []
-    periods: dict[str, list[Row]] = {}
+    periods: dict[str, list[FeedRow]] = {}
     columns = ("start_time", "end_time", "headway_secs", "exact_times")
     for row in feed.rows("frequencies", ("trip_id",), columns, only={run.id for run in runs}):
         periods.setdefault(row.trimmed()[0], []).append(row)
@@ -143,7 +143,7 @@ def repeated(feed: Feed, runs: list[Run], day: ServiceDay) -> Iterator[Run]:
         )
 
 
-def _starts(row: Row, length: int, report: Report) -> range:
+def _starts(row: FeedRow, length: int, report: Report) -> range:
     _, start, end, headway, exact = row.trimmed()
     if exact != "1" or not re.fullmatch("[0-9]{1,9}", headway) or int(headway) < max(length, 1):
         return range(0)

@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from storygen.read.sources.gtfs.service_day import Links, Run
+from storygen.read.sources.gtfs.service_day import FeedTrip, Links
 
 
 @dataclass(slots=True, eq=False)
@@ -14,13 +14,13 @@ class _Vehicle:
     lent_until: int = 0  # the end of the last trip that a link put it on
 
 
-def assign_vehicles(runs: list[Run], links: Links) -> None:
+def assign_vehicles(runs: list[FeedTrip], links: Links) -> None:
     """Fills in the `units`. A vehicle is named by its first block, or else by its first trip."""
     _Dispatcher(sorted(runs, key=lambda run: (run.departure, run.arrival)), links).dispatch()
 
 
 class _Dispatcher:
-    def __init__(self, runs: list[Run], links: Links) -> None:
+    def __init__(self, runs: list[FeedTrip], links: Links) -> None:
         self._runs = runs
         counts = Counter(run.id for run in runs)
         places = {run.id: place for place, run in enumerate(runs) if counts[run.id] == 1}
@@ -34,12 +34,12 @@ class _Dispatcher:
             for name, place in places.items()
         }
         self._feeders = Counter(after for onward in self._onward.values() for after in onward)
-        self._to_come: dict[str, list[Run]] = {}  # each block's trips that no link serves, last first
+        self._to_come: dict[str, list[FeedTrip]] = {}  # each block's trips that no link serves, last first
         for run in reversed(runs):
             if not self._feeders[run]:
                 self._to_come.setdefault(run.block, []).append(run)
         self._holders: dict[str, _Vehicle] = {}
-        self._promised: dict[Run, list[_Vehicle]] = {}
+        self._promised: dict[FeedTrip, list[_Vehicle]] = {}
         self._names: Counter[str] = Counter()
         self._busy_until: dict[_Vehicle, int] = {}
 
@@ -59,7 +59,7 @@ class _Dispatcher:
             run.units = [vehicle.name for vehicle in train]
             self._busy_until.update(dict.fromkeys(train, run.arrival))
 
-    def _holder(self, block: str, run: Run) -> _Vehicle | None:
+    def _holder(self, block: str, run: FeedTrip) -> _Vehicle | None:
         """Even if it is on another trip of its block, since that is a fault of the feed to report."""
         vehicle = self._holders.get(block)
         if (
@@ -71,12 +71,12 @@ class _Dispatcher:
             return vehicle
         return None
 
-    def _new(self, run: Run) -> _Vehicle:
+    def _new(self, run: FeedTrip) -> _Vehicle:
         name = run.block or run.id
         self._names[name] += 1
         return _Vehicle(name if self._names[name] == 1 else f"{name} ({self._names[name]})", run.block)
 
-    def _hand_on(self, run: Run, train: list[_Vehicle]) -> None:
+    def _hand_on(self, run: FeedTrip, train: list[_Vehicle]) -> None:
         """Gives each linked trip a vehicle. A train that splits gets as many as it has portions."""
         onward, spare = self._onward.get(run, []), list(train)
         blocks = {vehicle.block for vehicle in train} - {""}
@@ -94,7 +94,7 @@ class _Dispatcher:
             if not (vehicle.block and self._to_come.get(vehicle.block)):
                 self._promise(vehicle, onward[0])
 
-    def _portion(self, run: Run, after: Run, train: list[_Vehicle]) -> _Vehicle:
+    def _portion(self, run: FeedTrip, after: FeedTrip, train: list[_Vehicle]) -> _Vehicle:
         """The vehicle of the later trip's block, if that is free to ride along."""
         vehicle, waiting = self._holder(after.block, run), self._to_come.get(after.block)
         needed_sooner = waiting and waiting[-1].departure < after.departure
@@ -107,6 +107,6 @@ class _Dispatcher:
             return vehicle
         return self._new(after)
 
-    def _promise(self, vehicle: _Vehicle, run: Run) -> None:
+    def _promise(self, vehicle: _Vehicle, run: FeedTrip) -> None:
         vehicle.promised = True
         self._promised.setdefault(run, []).append(vehicle)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from storygen.read.draft import Draft
+from storygen.read.raw_document import RawDocument
 from storygen.read.sources.screenplay.script import Paragraph, read_script
 from storygen.read.sources.source import Source
 from storygen.read.speakers import without_asides
@@ -12,7 +12,7 @@ from storygen.read.xml_nodes import Element, parse_xml
 _SECTION = re.compile(r"new act|act break|cold opening|teaser/act one|(sequence)|outline (\d)")
 
 
-def read(source: Source) -> Draft:
+def read(source: Source) -> RawDocument:
     root = parse_xml(source.origin, source.report)
     body = next(root.children("content"), None)
     if body is None:

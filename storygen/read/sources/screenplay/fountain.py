@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from storygen.read import limits
-from storygen.read.draft import Draft
 from storygen.read.nodes import Node, Origin, Text
+from storygen.read.raw_document import RawDocument
 from storygen.read.report import Report
 from storygen.read.sizes import check_values
 from storygen.read.sources.screenplay.headings import PREFIX
@@ -40,7 +40,7 @@ def recognises(origin: Origin) -> bool:
     return any(p.kind == "heading" for p in found) and any(not re.search(r"[,;\t|]", cue) for cue in cues)
 
 
-def read(source: Source) -> Draft:
+def read(source: Source) -> RawDocument:
     check_values(source.origin, "\n", source.report)
     lines = list(_lines(source.origin, source.report))
     title, start = _title_page(lines)

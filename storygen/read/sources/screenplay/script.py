@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from storygen.read import values
-from storygen.read.draft import Draft
 from storygen.read.nodes import Fields, Mapping, Node, Text
+from storygen.read.raw_document import RawDocument
 from storygen.read.report import quote
 from storygen.read.sizes import check_steps
 from storygen.read.sources.places import Place, Places
@@ -44,7 +44,7 @@ class _Scene:
     action: list[Text] = field(default_factory=list)
 
 
-def read_script(title: str, paragraphs: list[Paragraph], source: Source) -> Draft:
+def read_script(title: str, paragraphs: list[Paragraph], source: Source) -> RawDocument:
     report, top = source.report, Node(source.origin)
     scenes = _scenes(paragraphs, top)
     speakers = _speakers([cue for scene in scenes for cue in scene.cues], source)
@@ -81,7 +81,7 @@ def read_script(title: str, paragraphs: list[Paragraph], source: Source) -> Draf
         "locations": places.declared(top),
         "scenes": top.sequence([_node(scene, company, places, numbers) for scene, company in companies]),
     }
-    return Draft("story", top, sourced=sourced)
+    return RawDocument("story", top, sourced=sourced)
 
 
 def _node(scene: _Scene, company: dict[str, Text], places: Places, numbers: Counter[str]) -> Node:

@@ -5,10 +5,10 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from storygen.read import values
-from storygen.read.draft import Kind
 from storygen.read.nodes import Node, Sequence
+from storygen.read.raw_document import Kind
 from storygen.read.report import Report
-from storygen.read.sources.table.grid import Row
+from storygen.read.sources.table.grid import GridRow
 from storygen.read.sources.table.headers import HEADERS, LEVELS, REQUIRED, UNSURE, header_form
 
 COLUMNS = tuple(dict.fromkeys([*HEADERS["schedule"], *HEADERS["story"]]))
@@ -62,7 +62,7 @@ class Columns:
             else:
                 self.named[ours] = values.text(theirs, report)
 
-    def find_header(self, rows: list[Row]) -> Header:
+    def find_header(self, rows: list[GridRow]) -> Header:
         """Of the first rows, the one with most known headers."""
         kinds = [kind for kind in HEADERS if self.named.keys() <= HEADERS[kind].keys()] or list(HEADERS)
         forms = [[header_form(cell[:200]) for cell in row.cells] for row in rows[:HEADER_REACH]]

@@ -9,7 +9,7 @@ from storygen.read import limits
 from storygen.read.nodes import Node, Origin
 from storygen.read.report import Report
 from storygen.read.sizes import check_values
-from storygen.read.sources.table.grid import Grid, Row, make_row
+from storygen.read.sources.table.grid import Grid, GridRow, make_row
 
 _SEPARATORS = ",;\t|"
 _NO_SEPARATOR = "\x1f"  # in a table of one column, commas stand between names
@@ -17,7 +17,7 @@ _EMPTY_CELLS = tuple(separator * 5 for separator in _SEPARATORS)
 _SAMPLE_LENGTH = 20_000
 
 
-def read_delimited(origin: Origin, score: Callable[[list[Row]], int], report: Report) -> Grid:
+def read_delimited(origin: Origin, score: Callable[[list[GridRow]], int], report: Report) -> Grid:
     """`score` says how much of a header the first rows hold; the separator is the one that yields most."""
     text = _without_empty_cells(origin, report)
 

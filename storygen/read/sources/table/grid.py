@@ -7,7 +7,7 @@ from storygen.read.nodes import Origin
 
 
 @dataclass(slots=True)
-class Row:
+class GridRow:
     line: int
     cells: list[str]  # trimmed; the last is not empty
 
@@ -18,7 +18,7 @@ class Row:
 @dataclass(slots=True)
 class Grid:
     origin: Origin
-    rows: list[Row]  # none is empty
+    rows: list[GridRow]  # none is empty
     sheet: str = ""  # in a workbook, where a position is a row and a column of cells
     merged: list[tuple[int, int, int]] = field(default_factory=list)  # index of a column; first and last line
     unsaved: list[tuple[int, int]] = field(
@@ -44,7 +44,7 @@ class Grid:
                     row.cells += [""] * (column + 1 - len(row.cells))
                     row.cells[column] = rows[0].cells[column]
 
-    def columns(self, row: Row) -> list[int]:
+    def columns(self, row: GridRow) -> list[int]:
         """Where a message about each cell points."""
         if self.sheet:
             return list(range(1, len(row.cells) + 1))
@@ -56,8 +56,8 @@ class Grid:
         return columns
 
 
-def make_row(line: int, cells: list[str]) -> Row | None:
+def make_row(line: int, cells: list[str]) -> GridRow | None:
     cells = [cell.strip() for cell in cells]
     while cells and not cells[-1]:
         cells.pop()
-    return Row(line, cells) if cells else None
+    return GridRow(line, cells) if cells else None

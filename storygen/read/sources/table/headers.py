@@ -2,7 +2,7 @@
 
 import unicodedata
 
-from storygen.read.draft import Kind
+from storygen.read.raw_document import Kind
 
 _TRIPS = {
     "unit": "unit unitid unitno unitnumber vehicle vehicleid trainset "

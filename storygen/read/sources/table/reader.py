@@ -3,15 +3,15 @@
 import re
 
 from storygen.read import limits, values
-from storygen.read.draft import Draft
 from storygen.read.nodes import Node, Origin
+from storygen.read.raw_document import RawDocument
 from storygen.read.report import Report, listing, quote
 from storygen.read.sizes import check_steps, distinct_parts
 from storygen.read.sources.source import Source
 from storygen.read.sources.table.advice import Advice
 from storygen.read.sources.table.columns import Columns, Header
 from storygen.read.sources.table.delimited import read_delimited
-from storygen.read.sources.table.grid import Grid, Row
+from storygen.read.sources.table.grid import Grid, GridRow
 from storygen.read.sources.table.records import Records, drop_zero_decimals, records
 from storygen.read.sources.table.scenes.matrix import read_matrix
 from storygen.read.sources.table.scenes.reader import read_rows, read_scenes
@@ -29,7 +29,7 @@ _OF_TRIPS = ("kinds", "times", "day", "coupled")
 _MOST_FORMULAS = 10  # that are named, of those without a value
 
 
-def read(source: Source) -> Draft:
+def read(source: Source) -> RawDocument:
     report = source.report
     columns = Columns(source.options.get("columns"), report)
     tables = _find_tables(source, columns)
@@ -47,17 +47,17 @@ def read(source: Source) -> Draft:
     rows = _checked_records(grid, header, columns, source)
     _refuse_options(source, _OF_TRIPS, "trips", "scenes")
     scene_rows = read_rows(rows, grid, header, source)
-    draft = read_scenes(scene_rows, top, source, header, columns.named)
+    raw = read_scenes(scene_rows, top, source, header, columns.named)
     _summarise(grid, header, [(row.place, row.cells) for row in scene_rows], report)
     if "character" not in header.columns:
         if "with" not in columns.named:
             note_unread_names(grid, header, scene_rows, report)
         if "sort" not in source.options and "position" not in header.columns:
             note_unused_order(grid, header, report)
-    return draft
+    return raw
 
 
-def _read_plan(tables: list[Table], columns: Columns, top: Node, source: Source) -> Draft:
+def _read_plan(tables: list[Table], columns: Columns, top: Node, source: Source) -> RawDocument:
     rows: Records = []
     by_day = are_days(tables)
     for grid, header in tables:
@@ -155,7 +155,7 @@ def _check_size(grid: Grid, header: Header, top: Node, report: Report) -> None:
 def _find_tables(source: Source, columns: Columns) -> list[Table]:
     """One, or the sheets that make up one plan."""
 
-    def known(rows: list[Row]) -> int:
+    def known(rows: list[GridRow]) -> int:
         plain, planners = len(columns.find_header(rows).columns), known_headers(rows)[0]
         return max(plain, planners) if planners > 2 else plain
 

@@ -7,7 +7,7 @@ from itertools import takewhile
 from storygen.read.nodes import Node, Text
 from storygen.read.report import Report, quote
 from storygen.read.sources.table.columns import Header
-from storygen.read.sources.table.grid import Grid, Row
+from storygen.read.sources.table.grid import Grid, GridRow
 from storygen.read.sources.table.headers import REQUIRED
 
 Record = dict[str, Text]  # the cells that are filled, by our column name
@@ -23,7 +23,7 @@ _NO_LABELS = ("dep", "arr", "date", "arr_date", "day", "note", "km")
 _FAILED_FORMULA = re.compile(r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|#{3,})")
 
 
-def _cells(row: Row, header: Header) -> list[str]:
+def _cells(row: GridRow, header: Header) -> list[str]:
     """With the names of all numbered columns in the first of them."""
     if not header.more_names:
         return row.cells

@@ -1,4 +1,4 @@
-"""A play's text as stretches of speech, each with what happens in it and the divisions around it."""
+"""A play's text as passages, each with what happens in it and the divisions around it."""
 
 import re
 from collections import Counter
@@ -16,7 +16,7 @@ _SILENT = (*ASIDE, "teiheader", "castlist", "speaker", "head")
 
 
 @dataclass(slots=True)
-class Stretch:
+class Passage:
     """All of a division, or the part of it before, between or after the divisions that it holds."""
 
     divisions: tuple[Element, ...]  # from the outermost
@@ -25,12 +25,12 @@ class Stretch:
     title: str = ""
 
 
-def find_stretches(root: Element, cast: Cast) -> list[Stretch]:
-    stretches = [Stretch(())]
+def find_passages(root: Element, cast: Cast) -> list[Passage]:
+    passages = [Passage(())]
 
     def walk(element: Element, around: tuple[Element, ...], speakers: list[Text]) -> None:
         for part in element.content:
-            events = stretches[-1].events
+            events = passages[-1].events
             if isinstance(part, str):
                 # A speech goes on after an entrance in the middle of it.
                 if speakers and events and events[-1][0] != "speech" and not part.isspace():
@@ -45,14 +45,14 @@ def find_stretches(root: Element, cast: Cast) -> list[Stretch]:
                     events.append((kind, cast.pointed_at(part)))
                 walk(part, around, [])
             elif _DIVISION.fullmatch(part.tag) and not speakers:
-                stretches.append(Stretch((*around, part)))
+                passages.append(Passage((*around, part)))
                 walk(part, (*around, part), [])
-                stretches.append(Stretch(around))
+                passages.append(Passage(around))
             elif part.tag not in _SILENT:
                 walk(part, around, speakers)
 
     walk(root, (), [])
-    spoken = [s for s in stretches if any(kind == "speech" and names for kind, names in s.events)]
+    spoken = [s for s in passages if any(kind == "speech" and names for kind, names in s.events)]
     _label(spoken)
     return spoken
 
@@ -74,11 +74,11 @@ def _opens_with_a_move(speech: Element) -> bool:
     return bool(first and _move(first) == "entrance" and speech.words("stage", *_SILENT))
 
 
-def _label(stretches: list[Stretch]) -> None:
+def _label(passages: list[Passage]) -> None:
     """Acts are chapters. In a play without any, the outermost divisions are, if they hold others."""
-    heads = {division: _head(division) for s in stretches for division in s.divisions}
-    has_chapters = any(len(s.divisions) > 1 or any(map(_is_act, s.divisions)) for s in stretches)
-    paths = [_to_the_act(s.divisions) if has_chapters else () for s in stretches]
+    heads = {division: _head(division) for s in passages for division in s.divisions}
+    has_chapters = any(len(s.divisions) > 1 or any(map(_is_act, s.divisions)) for s in passages)
+    paths = [_to_the_act(s.divisions) if has_chapters else () for s in passages]
     names: dict[Element, str] = {}
     counts: Counter[tuple[tuple[Element, ...], str]] = Counter()
     for path in dict.fromkeys(whole[: n + 1] for whole in paths for n in range(len(whole))):
@@ -91,12 +91,12 @@ def _label(stretches: list[Stretch]) -> None:
         number = division.get("n") or (str(counts[path[:-1], kind]) if is_counted else "")
         names[division] = heads[division] or f"{kind} {number}".strip()
     uses = Counter(names[path[-1]] for path in dict.fromkeys(paths) if path)
-    for stretch, path in zip(stretches, paths, strict=True):
+    for passage, path in zip(passages, paths, strict=True):
         if path:  # each part of a trilogy has its own first act
-            stretch.chapter = ", ".join(names[d] for d in (path if uses[names[path[-1]]] > 1 else path[-1:]))
+            passage.chapter = ", ".join(names[d] for d in (path if uses[names[path[-1]]] > 1 else path[-1:]))
         # A scene that is divided further gives its heading to its first part.
-        titles = [heads.pop(division, "") for division in stretch.divisions[len(path) :]]
-        stretch.title = next(filter(None, reversed(titles)), "")
+        titles = [heads.pop(division, "") for division in passage.divisions[len(path) :]]
+        passage.title = next(filter(None, reversed(titles)), "")
 
 
 def _to_the_act(divisions: tuple[Element, ...]) -> tuple[Element, ...]:

@@ -4,29 +4,29 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from storygen.read import values
-from storygen.read.draft import Draft
 from storygen.read.nodes import Fields, Node, Text
+from storygen.read.raw_document import RawDocument
 from storygen.read.sizes import check_unfolding
 from storygen.read.sources.source import Source
 from storygen.read.sources.tei.cast import ASIDE, Cast
-from storygen.read.sources.tei.divisions import Stretch, find_stretches
+from storygen.read.sources.tei.divisions import Passage, find_passages
 from storygen.read.xml_nodes import Element, parse_xml
 
 DIVIDE = ("scenes", "entrances")
 _Company = dict[str, Text]
 
 
-def read(source: Source) -> Draft:
+def read(source: Source) -> RawDocument:
     report = source.report
     root = parse_xml(source.origin, report)
     if (plays := list(root.find("tei")))[1:] and root.tag == "teicorpus":
         report.stop(plays[1], "a second play begins here; save each <TEI> as a file of its own")
     cast = Cast(root, report)
-    stretches = find_stretches(root, cast)
-    if not stretches:
+    passages = find_passages(root, cast)
+    if not passages:
         report.stop(root, 'nobody speaks in this TEI file; a play needs speeches, as in <sp who="#ada">')
     at_entrances = values.choice(source.options.get("divide"), DIVIDE, report, "way to divide") == "entrances"
-    is_marked = any(kind != "speech" for stretch in stretches for kind, _ in stretch.events)
+    is_marked = any(kind != "speech" for passage in passages for kind, _ in passage.events)
     if at_entrances and not is_marked:
         report.warn(
             source.options["divide"],
@@ -37,31 +37,31 @@ def read(source: Source) -> Draft:
         report.summary.add("Not used", "the marked entrances and exits (`divide: entrances` uses them)")
     scenes: list[Node] = []
     appearances = 0
-    for stretch in stretches:
-        companies = _changed(_companies(stretch)) if at_entrances and is_marked else [_speakers(stretch)]
+    for passage in passages:
+        companies = _changed(_companies(passage)) if at_entrances and is_marked else [_speakers(passage)]
         for index, company in enumerate(companies):
             check_unfolding(appearances := appearances + len(company), root, report)
             first = next(iter(company.values()))
-            labels = {"chapter": stretch.chapter, "title": "" if index else stretch.title}
+            labels = {"chapter": passage.chapter, "title": "" if index else passage.title}
             scenes.append(first.mapping({**labels, "with": first.sequence([*company.values()])}))
     sourced: Fields = {"characters": cast.declared(root), "scenes": root.sequence(scenes)}
-    return Draft("story", root.text(""), sourced=sourced | {"title": root.text(_title(root))})
+    return RawDocument("story", root.text(""), sourced=sourced | {"title": root.text(_title(root))})
 
 
-def _speakers(stretch: Stretch) -> _Company:
+def _speakers(passage: Passage) -> _Company:
     company: _Company = {}
-    for kind, names in stretch.events:
+    for kind, names in passage.events:
         for name in names if kind == "speech" else ():
             company.setdefault(name.value, name)
     return company
 
 
-def _companies(stretch: Stretch) -> Iterator[_Company]:
+def _companies(passage: Passage) -> Iterator[_Company]:
     """Those on stage during some speech, and any who speak from off it. The stage begins empty."""
     company: _Company = {}
     on_stage: _Company = {}
     changed = True
-    for kind, names in stretch.events:
+    for kind, names in passage.events:
         named = {name.value: name for name in names}
         before = len(on_stage)
         if kind == "entrance":

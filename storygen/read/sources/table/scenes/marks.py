@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from storygen.read.sources.table.columns import Columns, Header
 from storygen.read.sources.table.evidence import NAME_BREAK, NO, NUMBER, YES, mostly
-from storygen.read.sources.table.grid import Grid, Row
+from storygen.read.sources.table.grid import Grid, GridRow
 from storygen.read.sources.table.headers import HEADERS, header_form
 
 _SCENE_NUMBER = re.compile(r"(?:(?:act|sc|scene|ch|chapter|ep|s|e)\.? ?)?(?:\d|[ivx]+(?:\.|$)).{0,30}", re.I)
@@ -58,7 +58,7 @@ def find_matrix(grid: Grid, found: Header, columns: Columns, rows: str) -> Matri
     return Matrix(header, corner, marked, rows)
 
 
-def label_of(row: Row, corner: int) -> str:
+def label_of(row: GridRow, corner: int) -> str:
     """Our column, if the row begins with a header such as Location."""
     return _LABELS.get(header_form(row.cell(corner)[:50]), "")
 
@@ -77,11 +77,11 @@ def is_present(cell: str) -> bool:
     return bool(cell) and cell.casefold() not in NO and cell not in ("☐", ".", "·", "✗", "✘", "❌")
 
 
-def is_sum(row: Row, corner: int) -> bool:
+def is_sum(row: GridRow, corner: int) -> bool:
     return bool(_FIGURES.fullmatch(header_form(row.cell(corner)[:50])))
 
 
-def _marked_columns(titles: Row, body: list[Row], labels: set[int]) -> list[int]:
+def _marked_columns(titles: GridRow, body: list[GridRow], labels: set[int]) -> list[int]:
     """Numbers, such as counts of lines, are marks only in a table that has no others, and has gaps."""
     signs, counts, gaps = [], [], 0
     for index, title in enumerate(titles.cells):
@@ -100,7 +100,7 @@ def _marked_columns(titles: Row, body: list[Row], labels: set[int]) -> list[int]
     return sorted(signs + counts) if are_ones and 2 * gaps >= len(counts) else signs
 
 
-def _direction(titles: Row, body: list[Row], corner: int, marked: list[int], header: Header) -> str:
+def _direction(titles: GridRow, body: list[GridRow], corner: int, marked: list[int], header: Header) -> str:
     """What the rows are, or an empty string if nothing says."""
     first = header_form(titles.cell(corner))
     if first in _CAST_WORDS - {"name"} or mostly(_SCENE_NUMBER.fullmatch, [titles.cells[i] for i in marked]):

@@ -7,7 +7,7 @@ from storygen.read.sizes import check_steps
 from storygen.read.sources.source import Source
 from storygen.read.sources.table.advice import Advice
 from storygen.read.sources.table.columns import Columns, Header
-from storygen.read.sources.table.grid import Grid, Row
+from storygen.read.sources.table.grid import Grid, GridRow
 from storygen.read.sources.table.records import Record, drop_zero_decimals, refuse_failed_formula
 from storygen.read.sources.table.scenes.links import without_links
 from storygen.read.sources.table.scenes.marks import find_matrix, is_present, is_sum, label_of
@@ -52,11 +52,11 @@ def read_matrix(grid: Grid, header: Header, columns: Columns, source: Source) ->
     return scenes
 
 
-def _cell(grid: Grid, row: Row, index: int) -> Text:
+def _cell(grid: Grid, row: GridRow, index: int) -> Text:
     return Text(grid.origin, row.line, index + 1 if grid.sheet else 1, row.cell(index))
 
 
-def _name(grid: Grid, row: Row, index: int) -> Text:
+def _name(grid: Grid, row: GridRow, index: int) -> Text:
     return _cell(grid, row, index).text(" ".join(without_links(row.cell(index)).split()))
 
 
@@ -91,8 +91,8 @@ def _scenes_across(
 ) -> list[SceneRow]:
     """A row that begins with one of our headers, such as Location, gives each scene that label."""
     titles = grid.rows[header.row]
-    labels: dict[str, Row] = {}
-    cast: list[tuple[Text, Row]] = []
+    labels: dict[str, GridRow] = {}
+    cast: list[tuple[Text, GridRow]] = []
     for row in grid.rows[header.row :]:
         ours = label_of(row, corner)
         if ours or row is titles:

@@ -4,8 +4,8 @@ import re
 from collections.abc import Collection
 
 from storygen.read import limits, values
-from storygen.read.draft import Draft
 from storygen.read.nodes import Node, Text
+from storygen.read.raw_document import RawDocument
 from storygen.read.report import Report, quote
 from storygen.read.sources.places import Place, Places
 from storygen.read.sources.screenplay.headings import read_heading
@@ -50,7 +50,7 @@ def read_rows(records: Records, grid: Grid, header: Header, source: Source) -> l
 
 def read_scenes(
     rows: list[SceneRow], top: Node, source: Source, header: Header, named: Collection[str]
-) -> Draft:
+) -> RawDocument:
     by_character = "character" in header.columns
     report, is_sorted = source.report, "sort" in source.options
     order = day_first(source)
@@ -64,7 +64,9 @@ def read_scenes(
     labels = _SharedLabels(by_character)
     nodes = [node for own in scenes for node in _steps(own, labels, numbered, places, by_character)]
     labels.warn(report, header.unsure)
-    return Draft("story", top, sourced={"scenes": top.sequence(nodes), "locations": places.declared(top)})
+    return RawDocument(
+        "story", top, sourced={"scenes": top.sequence(nodes), "locations": places.declared(top)}
+    )
 
 
 def _read_labels(row: SceneRow, puts_day_first: bool | None) -> None:

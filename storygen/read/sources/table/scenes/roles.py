@@ -6,7 +6,7 @@ from storygen.read.nodes import Node
 from storygen.read.report import Report, quote
 from storygen.read.sources.table.columns import Columns, Header
 from storygen.read.sources.table.evidence import NAME_BREAK, SCENE_NUMBER, fits, mostly
-from storygen.read.sources.table.grid import Grid, Row
+from storygen.read.sources.table.grid import Grid, GridRow
 from storygen.read.sources.table.headers import HEADERS, header_form
 
 _HEADER_WORDS = {header for headers in HEADERS["story"].values() for header in headers if len(header) > 2} | {
@@ -34,7 +34,7 @@ def cut_other_tables(grid: Grid, header: Header, report: Report) -> None:
             return
 
 
-def _is_other_header(row: Row, own: list[str]) -> bool:
+def _is_other_header(row: GridRow, own: list[str]) -> bool:
     forms = [header_form(cell[:200]) for cell in row.cells]
     known = len(_HEADER_WORDS.intersection(forms))
     first = next(filter(None, forms), "")

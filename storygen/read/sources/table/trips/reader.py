@@ -7,8 +7,8 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from storygen.read import values
-from storygen.read.draft import Draft
 from storygen.read.nodes import Fields, Node, Text
+from storygen.read.raw_document import RawDocument
 from storygen.read.report import Report, line_of, quote
 from storygen.read.schedule.reader import NOT_GIVEN
 from storygen.read.schedule.times import parse_time
@@ -50,7 +50,7 @@ class Shape(NamedTuple):
         return header_form(self.titles.get(ours, "")) in headers
 
 
-def read_trips(rows: Records, top: Node, source: Source, shape: Shape) -> Draft:
+def read_trips(rows: Records, top: Node, source: Source, shape: Shape) -> RawDocument:
     report = source.report
     rows = _without_remarks(fill_down_units(rows, report), report)
     rows, day_type = choose_day(rows, source, shape.sheets_are_days or shape.is_headed("day", DAY_TYPES))
@@ -80,12 +80,12 @@ def read_trips(rows: Records, top: Node, source: Source, shape: Shape) -> Draft:
     sourced: Fields = {"trips": top.sequence(nodes), "units": _unit_details(rows, units, top, report)}
     if free:
         sourced["composition"] = top.text("free")
-    draft = Draft("schedule", top, sourced=sourced, day_first=day_first(source))
+    raw = RawDocument("schedule", top, sourced=sourced, day_first=day_first(source))
     if day_type:
         sourced["valid"] = top.text(day_type)
         if days_in_words(week := read_days([day_type])[day_type]) == day_type:  # else the table's own word
-            draft.valid_in_words = partial(days_in_words, week)
-    return draft
+            raw.valid_in_words = partial(days_in_words, week)
+    return raw
 
 
 def _refuse_counts(names: list[Text], report: Report) -> None:

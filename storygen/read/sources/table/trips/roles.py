@@ -7,7 +7,7 @@ from storygen.read.schedule.dates import day_number, split_date
 from storygen.read.schedule.times import plain
 from storygen.read.sources.table.columns import HEADER_REACH, Columns, Header
 from storygen.read.sources.table.evidence import NO, YES, fits, is_time, mostly
-from storygen.read.sources.table.grid import Grid, Row
+from storygen.read.sources.table.grid import Grid, GridRow
 from storygen.read.sources.table.headers import HEADERS, header_form
 from storygen.read.sources.table.trips import vocabulary
 from storygen.read.sources.table.trips.distances import number_in
@@ -30,7 +30,7 @@ _ENDS = ("dep", "arr", "from", "to")
 _SAMPLE = 2000
 
 
-def known_headers(rows: Sequence[Row]) -> tuple[int, int]:
+def known_headers(rows: Sequence[GridRow]) -> tuple[int, int]:
     """The most that one of the first rows has, and the first row that has so many."""
     counts = [sum(not _KNOWN.isdisjoint(_forms(cell)) for cell in row.cells) for row in rows[:HEADER_REACH]]
     return (max(counts), counts.index(max(counts))) if counts else (0, 0)

@@ -18,7 +18,7 @@ def are_days(tables: Sequence[Table]) -> bool:
 
 
 def sheets_of_one_plan(tables: Sequence[Table], are_chosen: bool) -> list[Table]:
-    """Nothing, unless they belong together: two drafts of a plan have the same units, and do not."""
+    """Nothing, unless they belong together: two versions of a plan have the same units, and do not."""
     plans = [table for table in tables if table[1].kind == "schedule" and table[0].sheet]
     whole = [table for table in plans if not table[1].missing]
     if whole:

@@ -13,7 +13,7 @@ Kind = Literal["story", "schedule", "comparison"]
 
 
 @dataclass(slots=True)
-class Draft:
+class RawDocument:
     kind: Kind
     place: Node
     own: Fields = field(default_factory=dict)  # the YAML file's keys
@@ -47,12 +47,12 @@ class Declaration:
 
 
 def declarations(
-    draft: Draft, key: str, known: tuple[str, ...], report: Report, owner: str
+    raw: RawDocument, key: str, known: tuple[str, ...], report: Report, owner: str
 ) -> dict[str, Declaration]:
     """Those declared under `key`. `id: text` is short for the first of the `known` keys."""
     declared: dict[str, Declaration] = {}
-    for node in draft.both(key):
-        own = node is draft.own.get(key)
+    for node in raw.both(key):
+        own = node is raw.own.get(key)
         for name, value in values.entries(_as_mapping(node, report), report, f"`id: {{{known[0]}: ...}}`"):
             details = (
                 {known[0]: value} if isinstance(value, Text) else values.fields(value, known, report, owner)

@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Collection, Iterator
 
 from storygen.read import values
-from storygen.read.draft import Declaration
 from storygen.read.nodes import Node, Text
+from storygen.read.raw_document import Declaration
 from storygen.read.report import Report, line_of, quote
 
 _JOINT = re.compile(",? and |^and | ?[&+/,|] ?")
@@ -15,7 +15,7 @@ _SHORTEST_TYPO = 3  # in shorter names, one letter is the whole difference
 _TYPO_BUDGET = 5_000_000  # letters in all near forms; enough for 20,000 ordinary names
 
 
-class Roll:
+class KnownNames:
     def __init__(
         self,
         noun: str,
