@@ -32,9 +32,18 @@ class Jump(NamedTuple):
     next_duty: str = ""  # which `departing` begins, if it is no trip of the unit's own duty
 
     @property
+    def units(self) -> tuple[str, ...]:
+        return (self.unit,)
+
+    @property
     def trip(self) -> int:
         """The unit's own trip at which it is marked."""
         return self.arriving if self.next_duty else self.departing
+
+
+def is_on_arrival(finding: Finding | Jump) -> bool:
+    """Any other stands before its trip."""
+    return isinstance(finding, Jump) and bool(finding.next_duty)
 
 
 class Facts:

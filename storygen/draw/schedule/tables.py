@@ -6,7 +6,7 @@ from storygen.draw.wording.clock import arrival_time, clock_time, day_and_time, 
 from storygen.draw.wording.layouts import count_of_trips
 from storygen.draw.wording.trips import distance, finding_text, kilometres, purpose, summed_kilometres
 from storygen.model.couplings import Coupling
-from storygen.model.facts import Facts, Jump
+from storygen.model.facts import Facts, Jump, is_on_arrival
 from storygen.model.names import natural_order
 from storygen.model.rules import Finding
 from storygen.model.schedule import DAY, UNKNOWN, Trip, Unit
@@ -50,14 +50,14 @@ def schedule_tables(facts: Facts) -> Values:
 
 def _finding(facts: Facts, finding: Finding | Jump, with_day: bool) -> Values:
     schedule, trip = facts.schedule, facts.schedule.trips[finding.trip]
-    time = day_and_time(schedule, trip.departure.written, with_day)
-    if isinstance(finding, Jump):
-        rule, units = _("Jump"), finding.unit
-        time = arrival_time(schedule, trip, with_day) if finding.next_duty else time
-    else:
-        rule, units = _(_RULE_NAMES[finding.rule]), " + ".join(finding.units)
-    text = sentence(finding_text(finding))
-    return {"mark": facts.marks[finding.trip], "time": time, "rule": rule, "units": units, "text": text}
+    departure = day_and_time(schedule, trip.departure.written, with_day)
+    return {
+        "mark": facts.marks[finding.trip],
+        "time": arrival_time(schedule, trip, with_day) if is_on_arrival(finding) else departure,
+        "rule": _("Jump") if isinstance(finding, Jump) else _(_RULE_NAMES[finding.rule]),
+        "units": " + ".join(finding.units),
+        "text": sentence(finding_text(finding)),
+    }
 
 
 def duty_values(facts: Facts, unit: Unit, with_day: bool) -> Values:

@@ -5,6 +5,7 @@ from itertools import pairwise
 import pytest
 
 from storygen.model.facts import Facts
+from storygen.site.pages.theme import Theme
 from tests.draw.schedule.rosters import EXAMPLES, random_schedule, read, tables_of, tables_page
 
 COAST = (EXAMPLES / "coast.yaml").read_text(encoding="utf-8")
@@ -164,3 +165,55 @@ def test_the_totals_have_no_column_that_would_be_empty(units, columns):
     page = tables_page(schedule)
     head, row = re.findall("<tr>(.*?)</tr>", page.partition("duty-totals")[2], re.DOTALL)[:2]
     assert [len(re.findall("<t[hd]", cells)) for cells in (head, row)] == [columns, columns]
+
+
+def test_two_codes_of_one_station_share_a_table():
+    (station,) = tables_of(
+        read("""
+stations: {C1: Central, C2: Central}
+trips:
+  - {train: 1, from: X, dep: 6:00, to: C1, arr: 7:00, units: [a, b]}
+  - {train: 2, from: C2, dep: 8:00, to: X, arr: 9:00, units: [a, c]}
+""")
+    )["stations"]
+    assert (station["name"], station["code"], len(station["changes"])) == ("Central", "C1, C2", 2)
+
+
+RELEASED = """
+rules: {turnaround: 15}
+stations: {X: Cross}
+units: {a: {type: EMU, next: b}, b: {type: EMU}}
+trips:
+  - {train: 1, line: R, from: X, dep: 6:00, to: Y, arr: 7:00, units: [a, b], km: 50, note: Peak}
+  - {from: Y, dep: 7:10, to: Z, arr: 7:30, units: [a], km: 4, kind: empty}
+"""
+# Every field that the first release documents, with the value that it gave for this plan.
+PROMISED = {
+    "tables": "names={'X': 'Cross'}",
+    "tables.duties[0]": "unit=a|type=EMU|next=b|origin=X|start=06:00|destination=Z|end=07:30|km=54.0"
+    "|summary=2 trips: service 1:00, empty 0:20, standing 0:10, total 1:30, 54.0 km"
+    "|warning=Ends at Z, but b starts at X",
+    "tables.duties[0].totals": "service=1:00|empty=0:20|maintenance=0:00|standing=0:10|total=1:30",
+    "tables.duties[0].legs[0]": "day=|train=1|line=R|km=50.0|activity=|kind=service|origin=X|departure=06:00"
+    "|destination=Y|arrival=07:00|partners=b|position=front|note=Peak|remarks=Front, with b · Peak|warning=",
+    "tables.stations[0]": "code=Y|name=Y",
+    "tables.stations[0].changes[0]": "time=07:00|action=Uncouple|train=1|mark=0"
+    "|units=a (on to empty run to Z at 07:10); b (end of duty)",
+    "tables.findings[1]": "time=07:30|rule=Jump|units=a|text=Ends at Z, but b starts at X|mark=1",
+    "tables.figures": "hours=('06', '07')",
+    "tables.figures.fleets[-1]": "type=EMU|units=2|peak=2|trips=2|service=2:00|empty=0:20|maintenance=0:00"
+    "|service_km=100.0|empty_km=4.0|km=104.0|couplings=0|uncouplings=1",
+    "tables.figures.usage[0]": "day=|type=EMU|counts=(2, 1)",
+    "tables.figures.balances[0]": "station=Cross|type=EMU|start=2|end=0|difference=−2",
+}
+
+
+@pytest.mark.parametrize("confined", [False, True])
+def test_a_site_s_template_gets_what_the_first_release_gave_it(tmp_path, confined):
+    lines = (
+        re.sub(r"(\w+)=[^|]*", rf"\1={{{{ {value}.\1 }}}}", fields) for value, fields in PROMISED.items()
+    )
+    (tmp_path / "schedule_figures.html").write_text("\n".join(lines), encoding="utf-8")
+    (tmp_path / "table.html").write_text("A site may have given this name to anything.")
+    page = tables_page(read(RELEASED), Theme(tmp_path, confined=confined))
+    assert html.unescape(page.partition("<section")[0]).strip().splitlines() == [*PROMISED.values()]

@@ -62,6 +62,18 @@ trips:
     assert warning(schedule).startswith('6:62 unit "a" must turn at Z in 2 min')
 
 
+def test_going_back_to_another_code_of_the_same_station_is_a_turn_but_fails_no_strict_build(folder):
+    schedule = folder.load("""
+rules: {turnaround: 10}
+stations: {X1: Cross, X2: Cross}
+trips:
+  - {train: 1, from: X1, dep: 6:00, to: Y, arr: 7:00, units: [a]}
+  - {train: 1, from: Y, dep: 7:02, to: X2, arr: 8:00, units: [a]}
+""")
+    assert (found(schedule), schedule.warnings) == (["a 1"], ())
+    assert ["must turn at Y in 2 min" in note.message for note in schedule.notes] == [True]
+
+
 @pytest.mark.parametrize(
     ("rule", "kind", "message"),
     [

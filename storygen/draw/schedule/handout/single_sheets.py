@@ -17,7 +17,7 @@ from storygen.draw.toolkit.tables import Column, Row, Section, Table, dotted
 from storygen.draw.wording.clock import clock_time, day_name, names_days, validity
 from storygen.draw.wording.layouts import count_of_units
 from storygen.draw.wording.trips import finding_text, purpose
-from storygen.model.facts import Facts, Jump
+from storygen.model.facts import Facts, is_on_arrival
 from storygen.model.names import natural_order
 from storygen.model.options import Paper
 from storygen.model.schedule import DAY, UNKNOWN, Schedule
@@ -105,8 +105,10 @@ def _movements(facts: Facts, station: str) -> Iterator[tuple[tuple[int, bool], R
     after = {(unit, stay.arriving): schedule.trips[stay.departing] for unit, stay in stays}
     warnings: dict[tuple[int, bool], list[str]] = {}
     for finding in facts.findings:
-        on_arrival = isinstance(finding, Jump) and finding.next_duty
-        warnings.setdefault((finding.trip, not on_arrival), []).append(finding_text(finding))
+        text = finding_text(finding)
+        if len(finding.units) < len(schedule.trips[finding.trip].units):
+            text = _("{unit} {finding}", unit=" + ".join(finding.units), finding=text)
+        warnings.setdefault((finding.trip, not is_on_arrival(finding)), []).append(text)
 
     def neighbours(index: int, departs: bool, day: int) -> str:
         """Which trains the units come off, or go on to."""
