@@ -6,6 +6,7 @@ import signal
 import sys
 import threading
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -38,6 +39,9 @@ _content = click.option(
     help="Read this folder instead of SITE/content.",
 )
 _output = click.option("--output", type=_FOLDER, metavar="DIR", help="Write here instead of SITE/public.")
+_output_file = partial(
+    click.option, "-o", "--output", type=click.Path(dir_okay=False, path_type=Path), metavar="OUT"
+)
 _cache = click.option(
     "--cache", type=_FOLDER, metavar="DIR", help="Keep the cache here instead of SITE/.storygen."
 )
@@ -229,14 +233,7 @@ def check(path: Path, content: Path | None, strict: bool, confine: bool) -> None
 
 @main.command()
 @click.argument("file", type=_FILE)
-@click.option(
-    "-o",
-    "--output",
-    required=True,
-    type=click.Path(dir_okay=False, path_type=Path),
-    metavar="OUT",
-    help="A .svg, .png, .pdf or .json file.",
-)
+@_output_file(required=True, help="A .svg, .png, .pdf or .json file.")
 @click.option(
     "--objective", type=click.Choice(OBJECTIVES), help="By default the file's first, or all for .json."
 )
@@ -254,7 +251,8 @@ def draw(
     station: str | None,
 ) -> None:
     """Draw one story, schedule or comparison."""
-    from storygen.site.commands.single import draw_file, draw_overview, draw_sheet, load_to_draw, save
+    from storygen.kinds.extracts import overview_file, single_sheet
+    from storygen.site.commands.single import draw_file, load_to_draw, save
 
     suffix = _drawing_suffix(output)
     sheets = (unit is not None) + (station is not None)
@@ -267,9 +265,9 @@ def draw(
     if effort:
         document = replace(document, options=replace(document.options, effort=effort))
     if overview:
-        save(output, draw_overview(document, suffix))
+        save(output, overview_file(document, suffix, available_cores()))
     elif sheets:
-        save(output, draw_sheet(document, unit, station))
+        save(output, single_sheet(document, unit, station))
     else:
         save(output, draw_file(document, suffix, objective))
     say(f"Wrote {output}")
@@ -278,13 +276,7 @@ def draw(
 @main.command()
 @click.argument("before", type=_FILE)
 @click.argument("after", type=_FILE)
-@click.option(
-    "-o",
-    "--output",
-    type=click.Path(dir_okay=False, path_type=Path),
-    metavar="OUT",
-    help="Also write the change notice (.pdf), the drawing (.svg or .png) or the changes (.json).",
-)
+@_output_file(help="Also write the change notice (.pdf), the drawing (.svg or .png) or the changes (.json).")
 def compare(before: Path, after: Path, output: Path | None) -> None:
     """Say what has changed between two schedules, or two drafts of a story."""
     from storygen.kinds.registry import kind_of
@@ -316,14 +308,7 @@ def _say_remarks(document: "Document", file: Path, suffix: str) -> None:
 
 @main.command("import")
 @click.argument("file", type=_FILE)
-@click.option(
-    "-o",
-    "--output",
-    required=True,
-    type=click.Path(dir_okay=False, path_type=Path),
-    metavar="OUT.yaml",
-    help="The file to write.",
-)
+@_output_file(required=True, metavar="OUT.yaml", help="The file to write.")
 @click.option("--force", is_flag=True, help="Replace OUT.yaml if it exists.")
 def import_(file: Path, output: Path, force: bool) -> None:
     """Turn a source, or a YAML file that names one, into plain YAML."""

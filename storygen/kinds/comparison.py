@@ -1,9 +1,9 @@
 """A comparison's outputs. It has no lines to order, so it needs none of the solving stages."""
 
-import json
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from storygen.kinds import json_lines
 from storygen.kinds.kind import Kind, Output, Solved
 from storygen.model.comparison import Changes, Comparison
 from storygen.model.schedule import Schedule
@@ -14,8 +14,6 @@ if TYPE_CHECKING:
     from storygen.draw.comparison.differences import Differences
 
 FORMAT = 1
-
-_text = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 
 
 class ComparisonKind(Kind[Comparison[Any]]):
@@ -109,11 +107,9 @@ class ComparisonKind(Kind[Comparison[Any]]):
         return pages_as_pdf(document.title, pages)
 
     def json(self, solved: Solved) -> bytes:
-        """With a line for each entry."""
         steps, pairs = ("trips", "units") if self._of_plans else ("scenes", "characters")
         lists: dict[str, list[object]] = {
             steps: [{"before": s.before, "after": s.after, "changes": s.changes} for s in self.changes.steps],
             pairs: [{"before": pair.before, "after": pair.after} for pair in self.changes.pairs],
         }
-        parts = (f'"{name}":[\n' + ",\n".join(map(_text, items)) + "\n]" for name, items in lists.items())
-        return f'{{"format":{FORMAT},{",".join(parts)}}}\n'.encode("utf-8", "backslashreplace")
+        return json_lines.file({"format": FORMAT}, lists)

@@ -28,10 +28,6 @@ LAYOUT = "layout.json"
 THUMBNAIL = "thumbnail.svg"
 
 
-class Unavailable(LookupError):
-    """This kind of document has no such drawing."""
-
-
 @dataclass(frozen=True)
 class Stage(Generic[Model, Problem, Result]):
     """A search beside that for the layout. A build runs it for the outputs that need it, and caches it."""
@@ -77,7 +73,7 @@ class Kind(ABC, Generic[Model]):
 
     def chart(self, layout: Layout) -> "Chart":
         """What draws the layout."""
-        raise Unavailable(f"a {self.name} has no lines to lay out")
+        raise NotImplementedError(f"a {self.name} has no lines to lay out")
 
     def layer_labels(self, layout: Layout) -> list[str]:
         """For layout.json."""

@@ -1,15 +1,12 @@
 """layout.json, with a line for each layer so that it can be read and compared."""
 
-import json
-from collections.abc import Iterable
 from dataclasses import asdict
 
+from storygen.kinds.json_lines import array, text
 from storygen.model.layout import Layout, Placement
 from storygen.model.storyline import Group
 
 FORMAT = 1
-
-_text = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), allow_nan=False).encode
 
 
 def layout_json(
@@ -19,26 +16,26 @@ def layout_json(
     document, ordering = layout.document, layout.ordering
     groups = {group: _group(group) for group in {group for layer in ordering.layers for group in layer}}
     layers = (
-        f'{{"label":{_text(label)},"groups":[{",".join(groups[group] for group in layer)}]}}'
+        f'{{"label":{text(label)},"groups":[{",".join(groups[group] for group in layer)}]}}'
         for label, layer in zip(labels, ordering.layers, strict=True)
     )
     fields = {
-        "format": _text(FORMAT),
-        "kind": _text(kind),
-        "title": _text(document.title),
-        "spacing": _text({name: _plain(value) for name, value in asdict(document.options.spacing).items()}),
-        "min_radius": _text(_plain(document.options.min_radius)),
-        "layers": _array(layers),
-        "crossings": _text({"value": ordering.crossings, "bound": ordering.bound}),
+        "format": text(FORMAT),
+        "kind": text(kind),
+        "title": text(document.title),
+        "spacing": text({name: _plain(value) for name, value in asdict(document.options.spacing).items()}),
+        "min_radius": text(_plain(document.options.min_radius)),
+        "layers": array(layers),
+        "crossings": text({"value": ordering.crossings, "bound": ordering.bound}),
         "layouts": _object({placement.objective: _placement(placement) for placement in layout.placements}),
     }
-    fields |= {name: _array(map(_text, items)) for name, items in lists.items()}
+    fields |= {name: array(map(text, items)) for name, items in lists.items()}
     return (_object(fields) + "\n").encode("utf-8", "backslashreplace")
 
 
 def _group(group: Group) -> str:
     trip = {} if group.trip is None else {"trip": group.trip}
-    return _text({"members": group.members, "meeting": group.meeting, **trip})
+    return text({"members": group.members, "meeting": group.meeting, **trip})
 
 
 def _placement(placement: Placement) -> str:
@@ -51,12 +48,12 @@ def _placement(placement: Placement) -> str:
     )
     return _object(
         {
-            "y": _array(_text([_plain(y) for y in layer]) for layer in placement.y),
-            "metrics": _text({name: _plain(value) for name, value in asdict(placement.metrics).items()}),
-            "bound": _text(_plain(placement.bound)),
-            "optimal": _text(placement.optimal),
-            **({} if placement.max_height is None else {"max_height": _text(_plain(placement.max_height))}),
-            "gaps": _array(map(_text, gaps)),
+            "y": array(text([_plain(y) for y in layer]) for layer in placement.y),
+            "metrics": text({name: _plain(value) for name, value in asdict(placement.metrics).items()}),
+            "bound": text(_plain(placement.bound)),
+            "optimal": text(placement.optimal),
+            **({} if placement.max_height is None else {"max_height": text(_plain(placement.max_height))}),
+            "gaps": array(map(text, gaps)),
         }
     )
 
@@ -65,10 +62,6 @@ def _plain(number: float) -> float:
     """2 for 2.0, so that a whole number reads the same however it was computed."""
     whole = int(number)
     return whole if whole == number else number
-
-
-def _array(items: Iterable[str]) -> str:
-    return "[\n" + ",\n".join(items) + "\n]"
 
 
 def _object(fields: dict[str, str]) -> str:

@@ -1,17 +1,14 @@
 """overview.json, with a line for each column."""
 
-import json
-
+from storygen.kinds import json_lines
 from storygen.model.overview import AREA, Overview
 from storygen.model.story import Story
 
 FORMAT = 1
 
-_text = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
-
 
 def overview_json(story: Story, overview: Overview) -> bytes:
-    columns = []
+    columns: list[object] = []
     for column, layer in zip(overview.columns, overview.people().layers, strict=True):
         party_of = {line: party for party in column.parties for line in party.members}
         groups = [
@@ -24,7 +21,7 @@ def overview_json(story: Story, overview: Overview) -> bytes:
             for group in layer
             for party in [party_of[group.members[0]]]
         ]
-        columns.append(_text({"scenes": column.scenes, "groups": groups}))
+        columns.append({"scenes": column.scenes, "groups": groups})
     shown = {line for row in overview.ordering.lines() for line in row if line[0] != AREA}
     heading = {
         "format": FORMAT,
@@ -33,5 +30,4 @@ def overview_json(story: Story, overview: Overview) -> bytes:
         "left_out": len(story.characters) - len(shown),
         "crossings": overview.ordering.crossings,
     }
-    text = _text(heading).removesuffix("}") + ',"columns":[\n' + ",\n".join(columns) + "\n]}\n"
-    return text.encode("utf-8", "backslashreplace")
+    return json_lines.file(heading, {"columns": columns})

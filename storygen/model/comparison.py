@@ -19,6 +19,8 @@ Change = Literal["added", "removed", TripChange, SceneChange]
 
 @dataclass(frozen=True, slots=True)
 class TightTurns:
+    """How many turnarounds are too short in each version."""
+
     before: int
     after: int
     minutes: float | None  # the least time that was assumed, where neither plan has a rule
@@ -26,6 +28,8 @@ class TightTurns:
 
 @dataclass(frozen=True)
 class Comparison(Revised, Generic[Version]):
+    """A document made of two others."""
+
     title: str
     before: Version
     after: Version
@@ -58,6 +62,8 @@ class Pair:
 
 @dataclass(frozen=True, slots=True)
 class Changes:
+    """What corresponds to what in two versions, and how it differs."""
+
     steps: tuple[Step, ...]  # all of both versions, in the order of time
     pairs: tuple[Pair, ...]  # likewise all
     shift: int = 0  # seconds that bring the times before onto the days of those after

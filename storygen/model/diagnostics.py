@@ -22,6 +22,8 @@ class Position:
 
 @dataclass(frozen=True, slots=True)
 class Diagnostic:
+    """One message about a place in a file."""
+
     severity: Severity
     position: Position
     message: str

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True, slots=True)
 class Language:
+    """A language, with a site's own wording for it."""
+
     code: str = "en"  # as HTML's `lang` takes it, such as "de-CH"
     catalogues: tuple[str, ...] = ()  # the texts of the site's own .po files; a later one overrides
 

@@ -26,6 +26,8 @@ BOUNDED_METRIC: dict[Objective, Metric] = {
 
 @dataclass(frozen=True, slots=True)
 class Metrics:
+    """The number of wiggles, their summed heights, their summed squares, and the total height."""
+
     count: int
     linear: float
     quadratic: float
@@ -55,6 +57,8 @@ class Placement:
 
 @dataclass(frozen=True, slots=True)
 class Layout:
+    """A document's ordering, and its placement under each objective."""
+
     document: Document  # its `options` are the ones that were used
     ordering: Ordering  # a story's layer t is its scene t
     placements: tuple[Placement, ...]  # in the order of options.objectives

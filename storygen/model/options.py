@@ -14,6 +14,8 @@ EFFORTS: tuple[Effort, ...] = get_args(Effort)
 
 @dataclass(frozen=True, slots=True)
 class Spacing:
+    """The distances between neighbouring lines."""
+
     together: float = 1  # exactly, between neighbours in a meeting
     apart: float = 1  # at least, between all other neighbours
 

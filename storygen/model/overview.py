@@ -22,12 +22,16 @@ class Party:
 
 @dataclass(frozen=True, slots=True)
 class Column:
+    """One step of an overview, which stands for one or more scenes."""
+
     scenes: tuple[int, ...]  # ascending, but with gaps where threads run side by side
     parties: tuple[Party, ...]
 
 
 @dataclass(frozen=True, slots=True)
 class Overview:
+    """The chosen cast and columns, laid out."""
+
     cast: tuple[str, ...]  # the one with the most scenes first
     columns: tuple[Column, ...]
     callouts: tuple[int, ...]  # scenes whose titles are worth showing, the weightiest first

@@ -7,6 +7,8 @@ from typing import Self
 
 @dataclass(frozen=True, slots=True)
 class Phrase:
+    """A message that is still to be translated, with its values."""
+
     message: str  # in English, with its values named in braces
     values: "tuple[tuple[str, str | float | Phrase], ...]" = ()
 

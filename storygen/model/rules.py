@@ -30,6 +30,8 @@ class Limit:
 
 @dataclass(frozen=True, slots=True)
 class Rules:
+    """What a schedule is checked against."""
+
     overlaps: Literal["error", "warn"] = "error"
     jumps: Literal["warn", "allow"] = "warn"
     turnaround: Limit = field(default_factory=Limit)  # minutes, as are the next two
@@ -45,6 +47,8 @@ NO_RULES = Rules()
 
 @dataclass(frozen=True, slots=True)
 class Finding:
+    """One breach of a rule."""
+
     rule: str  # its key in `rules:`
     trip: int  # the trip that cannot run as planned, as an index into a schedule's trips
     units: tuple[str, ...]

@@ -31,6 +31,8 @@ class Moment:
 
 @dataclass(frozen=True, slots=True)
 class Unit:
+    """One vehicle, or one set of vehicles that is never divided."""
+
     id: str
     type: str = ""
     next: str = ""  # the duty that this unit takes over the next day
@@ -38,6 +40,8 @@ class Unit:
 
 @dataclass(frozen=True, slots=True)
 class Trip:
+    """One run of a train from one station to another."""
+
     units: tuple[str, ...]  # front to rear
     origin: str
     departure: Moment
@@ -59,6 +63,8 @@ class Trip:
 
 @dataclass(frozen=True, slots=True)
 class Schedule(Revised):
+    """Which units run which trips."""
+
     title: str
     units: tuple[Unit, ...]  # only those that have a trip
     trips: tuple[Trip, ...]  # in the file's order; a unit is on two at once only if the rules allow it

@@ -18,6 +18,8 @@ _LEVELS = (
 
 
 class Section(NamedTuple):
+    """One or more chapters in a row."""
+
     start: int  # its first scene
     first: str  # the names of its first and last chapter, or twice that of the part that holds them
     last: str

@@ -20,6 +20,8 @@ class Character:
 
 @dataclass(frozen=True, slots=True)
 class Meeting:
+    """Those who are together in a scene."""
+
     members: tuple[str, ...]
     title: str = ""
     location: str = ""  # the scene's, unless the meeting has its own; the innermost place

@@ -14,17 +14,23 @@ class Group:
 
 @dataclass(frozen=True, slots=True)
 class Layer:
+    """Who is together in one step."""
+
     groups: tuple[Group, ...]  # every line present is in exactly one; a layer may be empty
     chains: tuple[tuple[str, ...], ...] = ()  # each must read top to bottom; no line is in two
 
 
 @dataclass(frozen=True, slots=True)
 class Storyline:
+    """A document, reduced to its layers."""
+
     layers: tuple[Layer, ...]
 
 
 @dataclass(frozen=True, slots=True)
 class Ordering:
+    """The order of the lines in every layer."""
+
     layers: tuple[tuple[Group, ...], ...]  # groups and their members stand top to bottom
     crossings: int
     bound: int  # proven: no ordering has fewer crossings

@@ -7,7 +7,7 @@ from storygen.read import values
 from storygen.read.nodes import Node
 from storygen.read.report import Report, quote
 
-_LONGEST = 80
+_LONGEST = 80  # letters; no colour needs more, and the parser is spared a long text
 
 
 def read_color(node: Node | None, report: Report) -> str:

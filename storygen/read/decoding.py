@@ -35,6 +35,9 @@ UNKNOWN_ENCODING = (
     "the file's encoding is neither UTF-8 nor Windows-1252; save it as UTF-8 "
     "(or, for a source, name its encoding, as in `encoding: cp1251` or `encoding: shift_jis`)"
 )
+HEAD_BYTES = 400  # that are searched for the zero bytes of UTF-16
+# In UTF-16, over one byte in 8 is a zero at an even place or at an odd one, and 4 times fewer at the other.
+_ZERO_EVERY, _LOPSIDED = 8, 4
 
 
 def read_bytes(path: Path, most: int, place: Node, report: Report, subject: str = "this file") -> bytes:
@@ -61,8 +64,9 @@ def marked_encoding(head: bytes) -> str:
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
-    even, odd = head[:400:2].count(0), head[1:400:2].count(0)
-    if max(even, odd) > max(len(head[:400]) // 8, 4 * min(even, odd)):
+    head = head[:HEAD_BYTES]
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > max(len(head) // _ZERO_EVERY, _LOPSIDED * min(even, odd)):
         return "utf-16-be" if even > odd else "utf-16-le"
     return ""
 

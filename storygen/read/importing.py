@@ -24,6 +24,8 @@ _OF_NAMES = ("stations", "types")  # the keys under these are the author's own
 
 
 class Imported(NamedTuple):
+    """What `storygen import` writes and says."""
+
     text: str
     remarks: tuple[Diagnostic, ...]  # warnings and notes
     summary: list[str]  # what was understood, line by line

@@ -16,6 +16,8 @@ _TYPO_BUDGET = 5_000_000  # letters in all near forms; enough for 20,000 ordinar
 
 
 class KnownNames:
+    """Those who are listed and those who have been named so far. If `closed`, the list has them all."""
+
     def __init__(
         self,
         noun: str,

@@ -49,16 +49,22 @@ class Node:
 
 @dataclass(slots=True, eq=False)
 class Text(Node):
+    """A single value."""
+
     value: str = ""  # as typed: numbers, `NO` and `null` are text too
 
 
 @dataclass(slots=True, eq=False)
 class Sequence(Node):
+    """A list of values."""
+
     items: list[Node] = field(default_factory=list)
 
 
 @dataclass(slots=True, eq=False)
 class Mapping(Node):
+    """Keys with their values, in the file's order."""
+
     pairs: list[tuple[Text, Node]] = field(default_factory=list)  # repeated keys are kept
 
     def get(self, key: str) -> Node | None:

@@ -14,6 +14,8 @@ Kind = Literal["story", "schedule", "comparison"]
 
 @dataclass(slots=True)
 class RawDocument:
+    """The keys of a YAML file and of its source, as nodes."""
+
     kind: Kind
     place: Node
     own: Fields = field(default_factory=dict)  # the YAML file's keys
@@ -41,6 +43,8 @@ class RawDocument:
 
 @dataclass(slots=True)
 class Declaration:
+    """A character, unit, place or station as it is listed, with its details."""
+
     key: Text
     details: Fields
     own: bool  # typed in the YAML file, so it is worth a warning if nothing uses it

@@ -9,12 +9,14 @@ from storygen.read.nodes import Node
 from storygen.read.summary import Summary
 from storygen.read.unicode import printable
 
-_EXCERPT_LENGTH = 1000
+_EXCERPT_LENGTH = 1000  # letters; a whole JSON file may be one line
 _SUGGESTION_BUDGET = 50_000  # names compared; it keeps a file that is all errors quick to refuse
+_QUOTE_LENGTH = 60  # letters, so that a message fits a line or two
+_LEAST_LIKENESS = 0.65  # for "did you mean": it takes a swap of two letters in three, as in "dpe"
 
 
 def quote(text: str) -> str:
-    return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}..."'
+    return f'"{text}"' if len(text) <= _QUOTE_LENGTH else f'"{text[: _QUOTE_LENGTH - 3]}..."'
 
 
 def listing(words: Iterable[str], conjunction: str = "or", most: int = 20) -> str:
@@ -30,6 +32,8 @@ def line_of(other: Node, here: Node) -> str:
 
 
 class Report:
+    """Errors, warnings and notes. Reading goes on after an error, so that one run shows them all."""
+
     def __init__(self) -> None:
         self._found: dict[Diagnostic, None] = {}  # a set in order: an alias repeats its anchor's faults
         self._notes: dict[Diagnostic, None] = {}
@@ -82,7 +86,7 @@ class Report:
         if self._compared > _SUGGESTION_BUDGET or len(word) > limits.NAME_LENGTH:
             return ""
         folded = {name.casefold(): name for name in known}
-        matches = get_close_matches(word.casefold(), folded, n=1, cutoff=0.65)
+        matches = get_close_matches(word.casefold(), folded, n=1, cutoff=_LEAST_LIKENESS)
         return folded[matches[0]] if matches else ""
 
     def suggest(self, word: str, known: Collection[str], otherwise: str = "") -> str:

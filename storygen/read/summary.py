@@ -8,12 +8,14 @@ from storygen.model.facts import Facts
 from storygen.model.schedule import Schedule
 from storygen.model.story import Story
 
-_LEADS = 5
-_EXAMPLES = 8
+_LEADS = 5  # characters that are named
+_EXAMPLES = 8  # for each remark, before "and 3 more"
 
 
 @dataclass(slots=True)
 class Summary:
+    """The format, the columns and the choices that a reader has settled on."""
+
     format: str = "YAML"
     columns: list[tuple[str, str]] = field(default_factory=list)  # a header, and what it became
     remarks: dict[str, dict[str, None]] = field(default_factory=dict)  # what was done, and to what

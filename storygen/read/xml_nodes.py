@@ -16,6 +16,8 @@ _ROOT = re.compile(r"<!--.*?(?:-->|\Z)|<(?:[\w.-]++:)?([\w.-]+)", re.DOTALL)
 
 @dataclass(slots=True, eq=False)
 class Element(Node):
+    """An XML element that knows where it stands."""
+
     tag: str = ""  # in lower case and without its prefix, as are the names of the attributes
     attributes: dict[str, str] = field(default_factory=dict)
     content: list["Element | str"] = field(default_factory=list)

@@ -30,6 +30,8 @@ class YamlFile:
 
 @dataclass(frozen=True, slots=True)
 class _Anchor:
+    """A value that an alias may repeat, with the size that it then adds."""
+
     node: Node
     values: int
     letters: int
@@ -56,6 +58,8 @@ def _joined_surrogates(quoted: re.Match[str]) -> str:
 
 
 class _Composer:
+    """Builds nodes from the parser's events, within the size limits."""
+
     def __init__(self, origin: Origin, report: Report) -> None:
         self.origin = origin
         self.report = report

@@ -5,7 +5,7 @@ import re
 
 Value = str | list["Value"] | dict[str, "Value"]
 
-_WIDTH = 110
+_WIDTH = 110  # letters in a line
 _PLAIN = re.compile(r"\w(?:[^:#,\[\]{}?\"\n\\]|(?<=\d):(?=\d))*(?<! )")
 # We read these as text, but editors and other programs would not.
 _NOT_TEXT = re.compile(

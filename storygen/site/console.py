@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 # A file must not be able to send commands to the terminal.
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
-_EXCERPT_WIDTH = 160
+_EXCERPT_WIDTH = 160  # letters; two lines of a terminal
 _COLORS = {"error": "red", "warning": "yellow", "note": "cyan"}
 
 
@@ -141,6 +141,8 @@ class TerminalProgress(PlainProgress):
 
 
 class _Sayer(logging.Handler):
+    """Writes our log to standard error."""
+
     def emit(self, record: logging.LogRecord) -> None:
         say(self.format(record), err=True)
 

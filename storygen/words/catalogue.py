@@ -12,6 +12,8 @@ from storygen.model.language import Language
 from storygen.words.codes import TEMPLATE, base_of, shipped, shipped_codes
 from storygen.words.po_file import forms_of, parse
 
+_COUNTS_LISTED = 200  # whose plural forms scripts are given; the rules repeat after 100
+
 
 def is_language(code: str) -> bool:
     base, *more = code.split("-")
@@ -42,6 +44,8 @@ def _printable(text: str) -> str:
 
 
 class Catalogue:
+    """Translates messages, numbers and dates for one language."""
+
     def __init__(self, language: Language) -> None:
         self.code = language.code
         self._locale = locale = locale_of(language.code)
@@ -86,7 +90,7 @@ class Catalogue:
                 continue
             messages[message], plural = self._messages["", message]
             if has_plural:
-                forms = forms or "".join(str(plural(count)) for count in range(200))
+                forms = forms or "".join(str(plural(count)) for count in range(_COUNTS_LISTED))
         return {"messages": messages, "forms": forms}
 
 

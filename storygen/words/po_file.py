@@ -17,7 +17,7 @@ _LINE = re.compile(r'#.*|(?:(?:msgctxt|msgid|msgid_plural|msgstr(?:\[[0-9]\])?) 
 # The folder says which language it is and the file is decoded already, so these could only do harm.
 _IDLE_HEADER = re.compile(r'^"(?:Language|Content-Type|PO-Revision-Date|POT-Creation-Date):.*"$', re.M)
 _PLURAL_EXAMPLE = '"Plural-Forms: nplurals=2; plural=(n != 1);\\n"'
-_COUNTS_TRIED = 200
+_COUNTS_TRIED = 200  # plural rules repeat after 100
 
 
 class CatalogueError(Exception):

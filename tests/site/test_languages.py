@@ -12,7 +12,7 @@ from click.testing import CliRunner
 
 import storygen
 from storygen.cli import main
-from storygen.site.commands.single import draw_overview, draw_sheet
+from storygen.kinds.extracts import overview_file, single_sheet
 from storygen.words.codes import TEMPLATE
 from storygen.words.placeholders import PLACEHOLDER
 from storygen.words.po_file import forms_of, parse
@@ -110,9 +110,9 @@ def test_no_english_word_of_ours_is_left(site):
     schedule = storygen.load(plan)
     assert len({finding.rule for finding in schedule.findings}) == 6
     files = tree(site.public) | {
-        "unit.pdf": draw_sheet(schedule, "1", None),
-        "station.pdf": draw_sheet(schedule, None, "Б"),
-        "overview.svg": draw_overview(storygen.load(site.root / "content/a.yaml"), ".svg"),
+        "unit.pdf": single_sheet(schedule, "1", None),
+        "station.pdf": single_sheet(schedule, None, "Б"),
+        "overview.svg": overview_file(storygen.load(site.root / "content/a.yaml"), ".svg", 1),
     }
     texts = {name: pdf_text(data) for name, data in files.items() if name.endswith(".pdf")}
     for name, data in files.items():

@@ -14,7 +14,7 @@ from storygen.words.translation import N_
 
 Places = list[dict[str, Node]]  # for each trip, where each of its units is put on it
 
-_SMALL_HOURS = 4 * 3600
+_SMALL_HOURS = 4 * 3600  # a trip before this may belong to the evening before
 _LONGEST_STOP = 4 * 3600  # between two trips of one night
 
 

@@ -14,6 +14,8 @@ _HOUR = 3600
 
 
 class Offsets:
+    """Infers a missing offset from the times that have one."""
+
     def __init__(self, stated: Iterable[tuple[int, int]]) -> None:
         """`stated` holds (wall clock, offset) of each time that has an offset."""
         self._stated = sorted(set(stated))

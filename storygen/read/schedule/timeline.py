@@ -15,6 +15,8 @@ from storygen.read.schedule.times import TypedTime, clock_text, parse_time, plai
 
 @dataclass(slots=True)
 class TripTimes:
+    """Where a trip's times stand in the file."""
+
     departure: Node
     arrival: Node
     date: Node | None  # the operating day of times that have no date
@@ -22,6 +24,8 @@ class TripTimes:
 
 @dataclass(frozen=True, slots=True)
 class Timeline:
+    """The departure and arrival of every trip, counted from the first day."""
+
     moments: dict[int, tuple[Moment, Moment]]  # of each trip whose times could be read
     overnight: frozenset[int]  # the trips that arrive on the next day without saying so
     first_day: datetime.date | None
@@ -31,6 +35,8 @@ class Timeline:
 
 @dataclass(slots=True)
 class _Clock:
+    """A time as a clock shows it, with its offset from UTC if that is known."""
+
     seconds: int  # wall clock; a date counts as its ordinal number of days
     offset: int | None
 
@@ -84,6 +90,8 @@ def read_timeline(
 
 
 class _ClockReader:
+    """Reads the times and dates of trips, and reports each faulty one once."""
+
     def __init__(self, report: Report, day_starts: Node | None) -> None:
         self.report = report
         self.dates: list[tuple[TypedDate, Node]] = []

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from storygen.model.schedule import DAY
 from storygen.read.schedule.dates import TypedDate, split_date
 
-_LONGEST = 80
+_LONGEST = 80  # letters; no time needs more, and the patterns are spared a long text
 _CLOCK = re.compile(
     r"""(?: (?P<hour>\d{1,5}) : (?P<minute>\d\d) (?: : (?P<second>\d\d) (?:[.,]\d+)? )?
           | (?P<short_hour>\d\d?) (?: [.,h] (?P<short_minute>\d\d) (?:\.(?P<short_second>\d\d))?
@@ -24,6 +24,8 @@ _NO_TIME = "is not a time; write one such as 6:18, 06:18:30, 25:10, 01:10+1 or 2
 
 @dataclass(frozen=True, slots=True)
 class TypedTime:
+    """A time of day, with whatever else its text says."""
+
     seconds: int  # since midnight; 25:10 and 01:10+1 are more than a day
     says_day: bool  # by a date, a +1, or an hour past 23
     date: TypedDate | None = None

@@ -11,7 +11,7 @@ from storygen.read import limits
 from storygen.read.sources.source import Source
 
 _DIRECTORY_BYTES = limits.MB  # about 10,000 members
-_END_RECORD_REACH = 66_000
+_END_RECORD_REACH = 66_000  # bytes; a zip file's last record may be followed by a comment of 64 KB
 
 
 @contextmanager

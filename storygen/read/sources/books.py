@@ -28,6 +28,8 @@ class Step:
 
 @dataclass(slots=True)
 class Book:
+    """The cast and the steps of a file in either format."""
+
     names: dict[str, Text]  # by code
     steps: list[Step]
     report: Report

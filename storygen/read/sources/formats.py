@@ -20,6 +20,8 @@ from storygen.read.xml_nodes import root_tag
 
 @dataclass(frozen=True, slots=True)
 class _Format:
+    """A format's reader, its options, and the signs by which it is recognised."""
+
     module: str
     title: str  # as in "read as ..."
     options: tuple[str, ...] = ()

@@ -17,6 +17,8 @@ from storygen.read.sources.source import Source
 
 @dataclass(slots=True)
 class _Span:
+    """The time that one character spends in one session."""
+
     name: Node
     start: float
     end: float

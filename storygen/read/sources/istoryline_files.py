@@ -14,6 +14,8 @@ from storygen.read.xml_nodes import Element, stream_xml
 
 @dataclass(slots=True)
 class Entry:
+    """A character, a span or a location."""
+
     place: Node
     fields: Fields  # by lower-case name
     spans: list["Entry"] = field(default_factory=list)  # of a character
@@ -22,6 +24,8 @@ class Entry:
 
 @dataclass(slots=True)
 class Script:
+    """All that an iStoryline file holds."""
+
     characters: list[Entry] = field(default_factory=list)
     locations: list[Entry] = field(default_factory=list)
 

@@ -13,7 +13,7 @@ from storygen.read.sources.source import Source
 _LABELS = ("title", "chapter", "location")
 _CAST_KEYS = ("characters", "character_ids", "characterids", "cast", "with")
 _NUMBER = re.compile(r"-?[0-9]{1,18}(?:\.[0-9]+)?")
-_LONGEST_TITLE = 80
+_LONGEST_TITLE = 80  # letters; a longer text is a note
 
 
 def read(source: Source) -> RawDocument:

@@ -9,6 +9,8 @@ Place = tuple[str, ...]  # from the outermost inwards; empty for no place
 
 
 class Places:
+    """Gives each path a name of its own, and declares which place lies within which."""
+
     def __init__(self, places: Iterable[Place]) -> None:
         paths = dict.fromkeys(place[: n + 1] for place in dict.fromkeys(places) for n in range(len(place)))
         uses = Counter(path[-1] for path in paths)

@@ -21,6 +21,8 @@ from storygen.read.unicode import normalise
 
 @dataclass
 class Source:
+    """What a format's reader is given: the file, its options, and where to report."""
+
     path: Path
     display: str
     named_at: Node  # where faults of the whole file, such as its absence, are reported

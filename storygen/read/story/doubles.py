@@ -9,7 +9,7 @@ from storygen.read.known_names import KnownNames, typo_pairs
 from storygen.read.report import Report, quote
 from storygen.read.speakers import without_asides, without_extension
 
-_MOST = 20
+_MOST_NOTES = 20
 _WORD = re.compile(r"[^\W_]+")
 _Pair = tuple[Character, Character, str]  # the one to keep, the other, and why they may be one
 
@@ -37,10 +37,10 @@ def point_out_doubles(story: Story, cast: KnownNames, report: Report) -> None:
             report.warn(place, message)
         elif not steps[main.id].isdisjoint(steps[other.id]):
             continue
-        elif (notes := notes + 1) <= _MOST:
+        elif (notes := notes + 1) <= _MOST_NOTES:
             report.note(place, message)
-        elif notes == _MOST + 1:
-            report.note(place, f"there are more likely doubles than the {_MOST} shown")
+        elif notes == _MOST_NOTES + 1:
+            report.note(place, f"there are more likely doubles than the {_MOST_NOTES} shown")
         told.add(other.id)
 
 

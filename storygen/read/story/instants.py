@@ -41,6 +41,8 @@ _CLOCK = re.compile(r"(?<![\d:.])\d\d?(?::\d\d(?::\d\d)?(?: ?[ap]\.?m)?| ?[ap]\.
 
 @dataclass(frozen=True, slots=True)
 class _Reading:
+    """What a scene's `time` says of its day and hour."""
+
     day: TypedDate | int  # a number counts from 1970, or from the story's own day 0
     seconds: int
     on_calendar: bool = True

@@ -33,6 +33,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, slots=True)
 class Builder:
+    """The settings of a build, and the steps from its inputs to the output or a preview."""
+
     folders: Folders
     workers: Workers
     effort: Effort | None = None

@@ -17,6 +17,8 @@ from storygen.site.files.folders import Folders
 
 @dataclass(frozen=True, slots=True)
 class Context:
+    """The folders, cache and settings of one build. Workers get a copy with each call."""
+
     folders: Folders
     cache: Cache
     config: SiteConfig

@@ -13,6 +13,8 @@ GROUNDS_KEY = key_of("the grounds of the last build")
 
 
 class Freshness:
+    """Looks up pages in the cache, and logs why each that is out of date is so."""
+
     def __init__(self, context: Context, destination: Destination) -> None:
         self._context, self._destination = context, destination
 

@@ -28,6 +28,7 @@ _EFFORT_COST = {"draft": 1, "normal": 10, "best": 100}
 _WORTH_STAGING = 3_000
 # Beyond this size, a second worker that held the layout to print it would take hundreds of megabytes.
 _HELD_ONCE = 200_000
+_COST_GROWTH = 1.5  # a search takes roughly this power of the size
 
 
 @dataclass
@@ -212,4 +213,4 @@ def share_cores(costs: list[int], cores: int) -> list[int]:
 def _cost(job: Job) -> int:
     if not job.unplaced:
         return 0
-    return int(job.size**1.5 * _EFFORT_COST[job.solutions.options.effort])
+    return int(job.size**_COST_GROWTH * _EFFORT_COST[job.solutions.options.effort])

@@ -21,6 +21,8 @@ _OPEN_FOR, _LEAST_OPEN = 30, 2  # times the settling time, and seconds
 
 @dataclass
 class Settling:
+    """Knows since when each input has been as it is, from one build to the next."""
+
     seconds: float = 0
     _seen: dict[Path, tuple[str, float]] = field(default_factory=dict)  # each digest, and since when
     _is_watching: bool = False  # until then, a file's own time is all that there is to go by

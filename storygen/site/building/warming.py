@@ -14,6 +14,7 @@ from storygen.solve import pipeline
 
 _SAMPLES = Path(__file__).parents[1] / "starter_site" / "content"
 _STORY, _SCHEDULE = "picnic.yaml", "harbour-shuttle.yaml"
+_NICENESS = 15  # of at most 19
 
 
 def load_drawing() -> None:
@@ -42,7 +43,7 @@ def rehearse() -> None:
 def step_back() -> None:
     """Leave the cores to sketches and the browser whenever they want them."""
     if hasattr(os, "nice"):
-        os.nice(15)
+        os.nice(_NICENESS)
 
 
 def _sample(name: str) -> Document:

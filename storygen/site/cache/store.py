@@ -20,11 +20,13 @@ Shelf = Literal["solutions", "records", "files"]
 # Room for what the last build did not use: an edit may be undone, or another effort asked for again.
 SPARE_BYTES: dict[Shelf, int] = {"solutions": 64 << 20, "records": 8 << 20, "files": 32 << 20}
 _SPARE_ENTRIES = 400  # or twice as many as are used, so that months of small edits do not pile up
-_BLOCK = 4096
+_BLOCK = 4096  # bytes that even the smallest file takes on a disk
 
 
 @dataclass(frozen=True, slots=True)
 class Cache:
+    """A folder with one shelf each for solutions, records and files."""
+
     # A folder of its own within the one that the user names, so that pruning meets nothing else.
     home: Path
 

@@ -3,8 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
-from storygen.kinds.extracts import overview_file, single_sheet
-from storygen.kinds.kind import Solved, Unavailable
+from storygen.kinds.kind import Solved
 from storygen.kinds.registry import kind_of, lay_out, solved_of
 from storygen.model.diagnostics import BuildError, ContentError, Diagnostic
 from storygen.model.layout import Document, Layout
@@ -63,20 +62,6 @@ def compare_files(before: Path, after: Path, output: Path | None) -> Document:
     comparison = compare(old, new, BuildError)
     options = replace(comparison.options, paper=new.options.paper)
     return replace(comparison, title=new.title, options=options, language=new.language)
-
-
-def draw_overview(document: Document, suffix: str) -> bytes:
-    try:
-        return overview_file(document, suffix, available_cores())
-    except Unavailable as error:
-        raise BuildError(str(error)) from None
-
-
-def draw_sheet(document: Document, unit: str | None, station: str | None) -> bytes:
-    try:
-        return single_sheet(document, unit, station)
-    except LookupError as error:
-        raise BuildError(str(error)) from None
 
 
 def import_file(path: Path) -> Imported:

@@ -9,6 +9,7 @@ import time
 from pathlib import Path
 
 _JUNCTION = 0xA0000003  # Windows' other kind of link to a folder
+_TRIES, _PAUSE = 20, 0.1  # seconds; on Windows, a reader or a virus scanner holds a file for a moment
 
 
 def write_atomically(path: Path, data: bytes, scratch: Path | None = None) -> None:
@@ -28,12 +29,11 @@ def write_atomically(path: Path, data: bytes, scratch: Path | None = None) -> No
 
 
 def _replace(source: Path, target: Path) -> None:
-    # On Windows, a reader or a virus scanner holds a file for a moment.
-    for _ in range(20 if sys.platform == "win32" else 0):
+    for _ in range(_TRIES if sys.platform == "win32" else 0):
         with contextlib.suppress(PermissionError):
             source.replace(target)
             return
-        time.sleep(0.1)
+        time.sleep(_PAUSE)
     source.replace(target)
 
 

@@ -71,6 +71,8 @@ def content_files(folders: Folders) -> Iterator[tuple[str, Path]]:
 
 
 class Asset(NamedTuple):
+    """A file of site_src/, which is published as it is."""
+
     path: Path
     display: str  # as messages show it
     name: str  # in the output
@@ -119,6 +121,8 @@ def require_content(folders: Folders) -> None:
 
 @dataclass(frozen=True, slots=True)
 class Content:
+    """What the content folder holds."""
+
     entries: list[Entry]  # in order of address
     refused: dict[str, list[Diagnostic]]  # the errors of other addresses, such as one that two files share
     introductions: list[Entry]  # the address of each is its section's folder

@@ -13,7 +13,7 @@ from storygen.site.output.manifest import MANIFEST_NAME
 
 
 class OutputAway(BuildError):
-    pass
+    """The output folder is not the one that was last written to."""
 
 
 @dataclass

@@ -19,10 +19,13 @@ WHOLE = "whole.html"  # for readers without scripts
 
 # No author's text can hold this, since its brackets would be escaped.
 _SLOT = re.compile(rb"<!--<part (\d+)>-->")
+_WRAPPER_BYTES = 200  # at most, of the element around a stand-in
 
 
 @dataclass(frozen=True, slots=True)
 class _Part:
+    """A piece of a page that may be loaded later, and what stands there until then."""
+
     name: str
     rank: int
     eager: bool
@@ -31,6 +34,8 @@ class _Part:
 
 
 class Parts:
+    """Collects a page's parts as it is rendered, and then decides which of them stay in it."""
+
     def __init__(self) -> None:
         self._parts: list[_Part] = []
 
@@ -51,7 +56,7 @@ class Parts:
         if len(whole) <= MOST_BYTES:
             return {file: whole}
         parts = sorted(self._parts, key=lambda part: part.rank)
-        room = MOST_BYTES - len(page) - sum(len(part.stand_in) + 200 for part in parts)
+        room = MOST_BYTES - len(page) - sum(len(part.stand_in) + _WRAPPER_BYTES for part in parts)
         scripts = {part: _script(part) for part in parts if part.eager}
         at_once = sum(map(len, scripts.values())) <= room
         reserved = {part: len(script) * at_once for part, script in scripts.items()}

@@ -26,7 +26,7 @@ from storygen.site.report import cause
 
 _SCRIPT = f"{OWN_PREFIX}/reload.js"
 _EVENTS = f"{OWN_PREFIX}/events"
-_HEARTBEAT_SECONDS = 10
+_HEARTBEAT_SECONDS = 10  # only by writing does the server learn that a tab is closed
 _LINK = re.compile(rb'<(?:script|link)\s[^<>]*?\b(?:src|href)="([^"?#<>]+)(?=")')
 _FOR_EVER = {"Cache-Control": "max-age=31536000, immutable"}
 _NOT_FOUND = (
@@ -41,6 +41,8 @@ for _suffix, _type in {".js": "text/javascript", ".woff2": "font/woff2", ".webp"
 
 
 class Server(socketserver.ThreadingTCPServer):
+    """Serves a preview, with a thread for each connection."""
+
     allow_reuse_address = sys.platform != "win32"  # there it would take a port that is in use
     daemon_threads = True
     request_queue_size = 64
@@ -86,6 +88,8 @@ def serving(preview: Preview, host: str, port: int) -> Iterator[Server]:
 
 
 class _Handler(BaseHTTPRequestHandler):
+    """Answers with a file of the site, the reload script, or the news that it listens to."""
+
     server: Server
     protocol_version = "HTTP/1.1"
     disable_nagle_algorithm = True

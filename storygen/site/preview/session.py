@@ -54,6 +54,8 @@ def serve(builder: Builder, progress: PlainProgress, poll: bool, host: str, port
 
 @dataclass
 class _Session:
+    """The loop of sketching, building and waiting for the next change."""
+
     builder: Builder
     progress: PlainProgress
     watcher: Watcher

@@ -20,6 +20,8 @@ _PUBLISHED = ""  # in place of the digest of a file that an earlier build left i
 
 @dataclass(frozen=True, slots=True)
 class View:
+    """The site as the preview shows it at one moment."""
+
     files: dict[str, str]
     cards: dict[str, Card]
     assets: str = ""  # changes with any file of site_src/

@@ -27,12 +27,14 @@ SAFETY_POLL_SECONDS = 2
 _MOST_BUSY = 0.02  # the share of its time that the safety poll may take, on a large site
 QUIET_SECONDS = 0.025  # a save is several steps, and a burst of saves is one change
 LONGEST_BURST = 1.0
-_COARSEST_FILE_CLOCK_NS = 3 * 10**9
+_COARSEST_FILE_CLOCK_NS = 3 * 10**9  # FAT counts in steps of two seconds
 
 Snapshot = dict[Path, str]
 
 
 class _Waker(FileSystemEventHandler):
+    """Passes the system's file events on to the watcher."""
+
     def __init__(self, wake: threading.Event) -> None:
         self._wake = wake
 

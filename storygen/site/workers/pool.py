@@ -39,6 +39,8 @@ def available_cores() -> int:
 
 
 class _Worker:
+    """One process, with a thread that takes in its replies."""
+
     def __init__(self, replies: "queue.SimpleQueue[tuple[_Worker, bytes | None]]") -> None:
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-c", _BOOT, *map(str, sys.path)],

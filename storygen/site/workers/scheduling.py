@@ -9,6 +9,8 @@ from typing import Any
 from storygen.site.workers.pool import Work, Workers
 from storygen.site.workers.process import WorkError
 
+_LOOK_UP_SECONDS = 0.02  # between looks at whether the build is superseded
+
 
 class Superseded(Exception):
     """A newer edit has made this build stale."""
@@ -71,7 +73,7 @@ def run_flows(
             workers.start(call.work, ticket, call.identity, call.skill)
             if call.on_start:
                 call.on_start()
-        if ended := workers.collect(0.02):
+        if ended := workers.collect(_LOOK_UP_SECONDS):
             (step, place), outcome = ended
             step.outcomes[place] = outcome
             if len(step.outcomes) == len(step.calls):

@@ -9,8 +9,8 @@ from storygen.model.schedule import DAY, Schedule
 
 _MINUTE = 60
 _SAME_NUMBER = DAY // 2  # how far a train may be retimed, if its number tells it from all others that day
-_NO_NUMBER = 60 * _MINUTE
-_OTHER_NUMBER = 10 * _MINUTE
+_NO_NUMBER = 60 * _MINUTE  # how far, if no number does
+_OTHER_NUMBER = 10 * _MINUTE  # how far, if it has been renumbered too
 # One strong likeness outweighs two weaker ones, so that no good pair is broken up to make two poor ones.
 _STRONG, _FAIR, _WEAK = 100, 30, 10
 
@@ -68,6 +68,8 @@ def day_shift(before: Schedule, after: Schedule) -> int:
 
 
 class Likeness:
+    """Weighs how likely a trip of one plan is to be a changed trip of the other."""
+
     def __init__(self, before: Sequence[TimetableEntry], after: Sequence[TimetableEntry]) -> None:
         self._before, self._after = before, after
         # A label that recurs within a day, as a line's does, does not tell which trip is meant.

@@ -31,6 +31,8 @@ def match_schedules(before: Schedule, after: Schedule) -> Changes:
 
 
 class _Matcher:
+    """Pairs the trips and duties of two plans in rounds, the surest first."""
+
     def __init__(
         self, before: Schedule, after: Schedule, olds: list[TimetableEntry], news: list[TimetableEntry]
     ) -> None:

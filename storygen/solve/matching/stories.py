@@ -15,6 +15,12 @@ _RENAMED = 0.75  # the share of their scenes that two names must have in common,
 _MOST_RIVALS = 40  # scenes that one is weighed against, for each reason to think them alike
 
 Cast = frozenset[str]
+_SAME_ID, _SAME_NAME = 2, 3  # what makes two characters one; ids may have been dealt out anew
+# What makes two scenes one. Each id, title or note in common outweighs the cast, and that the location.
+_EQUAL, _PER_LABEL, _CAST, _LOCATION = 100, 20, 10, 3
+# With none of these in common, a scene must stand in the same place, and weighs less than any that has one.
+_RETITLED, _UNTITLED, _UNTITLED_CAST = 8, 2, 6
+_LEAST_CAST_HERE, _LEAST_CAST = 0.3, 0.5  # the share that it must keep, with and without a location
 
 
 class _Gist(NamedTuple):
@@ -50,7 +56,7 @@ def match_stories(before: Story, after: Story) -> Changes:
 
 def _namesakes(before: Story, after: Story) -> dict[str, str]:
     weights: Counter[tuple[str, str]] = Counter()
-    for field, weight in (("id", 2), ("name", 3)):
+    for field, weight in (("id", _SAME_ID), ("name", _SAME_NAME)):
         bearers: dict[str, list[str]] = {}
         for character in after.characters:
             bearers.setdefault(getattr(character, field).casefold(), []).append(character.id)
@@ -158,16 +164,18 @@ def _likeness(old: _Gist, new: _Gist, in_place: bool) -> float:
     company = len(old.cast & new.cast) / len(old.cast | new.cast) if old.cast or new.cast else 1
     same_place = old.location == new.location
     if old == new:
-        return 100
+        return _EQUAL
     named = sum(
         bool(a) and a == b for a, b in ((old.id, new.id), (old.title, new.title), (old.note, new.note))
     )
     if named:
-        return 20 * named + 10 * company + 3 * same_place + in_place
+        return _PER_LABEL * named + _CAST * company + _LOCATION * same_place + in_place
     if old.title and new.title:  # under another title, all else must agree
-        return 8 * (in_place and same_place and company == 1)
-    if in_place and (company == 1 or (same_place and company >= (0.3 if old.location else 0.5))):
-        return 2 + 6 * company + same_place
+        return _RETITLED * (in_place and same_place and company == 1)
+    if in_place and (
+        company == 1 or (same_place and company >= (_LEAST_CAST_HERE if old.location else _LEAST_CAST))
+    ):
+        return _UNTITLED + _UNTITLED_CAST * company + same_place
     return 0
 
 

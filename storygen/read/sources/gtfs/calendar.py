@@ -16,6 +16,8 @@ from storygen.read.sources.gtfs.feed import Feed
 
 @dataclass(slots=True)
 class Calendar:
+    """The weekly pattern of each service, and the days on which that does not hold."""
+
     weekly: dict[str, tuple[datetime.date, datetime.date, list[bool]]] = field(default_factory=dict)
     exceptions: dict[datetime.date, dict[str, bool]] = field(default_factory=dict)
 

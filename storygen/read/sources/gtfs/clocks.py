@@ -10,7 +10,7 @@ from storygen.read.sources.gtfs.feed import Feed
 
 Time = tuple[int, str]  # seconds of the service day, and the stop's time zone if it names one
 
-_YEARS = range(1900, 2100)
+_YEARS = range(1900, 2100)  # for which time zones are looked up
 
 
 def local_times(feed: Feed, day: datetime.date | None, times: Iterable[Time]) -> dict[Time, str]:

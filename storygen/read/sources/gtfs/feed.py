@@ -13,7 +13,7 @@ from operator import itemgetter
 from typing import IO, NamedTuple
 
 from storygen.read import limits
-from storygen.read.decoding import UNKNOWN_ENCODING, as_western, check_size, marked_encoding
+from storygen.read.decoding import HEAD_BYTES, UNKNOWN_ENCODING, as_western, check_size, marked_encoding
 from storygen.read.nodes import Node, Origin, Text
 from storygen.read.sources.archive import check_unpacked_size, open_archive
 from storygen.read.sources.source import Source
@@ -25,7 +25,7 @@ _FILES = (
     *(f"{name}_supplement" for name in _KEYS),
     *("agency", "frequencies", "transfers", "deadheads", "deadhead_times", "ops_locations"),
 )
-_LONGEST_LINE = 100_000
+_LONGEST_LINE = 100_000  # letters; a file without line ends must not fill the memory
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
 
@@ -46,6 +46,8 @@ class FeedRow(NamedTuple):
 
 @dataclass(slots=True)
 class Feed:
+    """A GTFS feed, in a folder or a zip file."""
+
     source: Source
     archive: zipfile.ZipFile | None
     members: dict[str, str]  # by our name for the file, without .txt
@@ -115,7 +117,7 @@ class Feed:
         return (self.source.path / self.members[name]).open("rb")
 
     def _lines(self, file: IO[bytes], origin: Origin) -> Iterator[str]:
-        encoding = marked_encoding(file.read(400)) or self.source.encoding or "utf-8"
+        encoding = marked_encoding(file.read(HEAD_BYTES)) or self.source.encoding or "utf-8"
         file.seek(0)
         report, number = self.source.report, 0
         with io.TextIOWrapper(file, encoding, "surrogateescape") as text:

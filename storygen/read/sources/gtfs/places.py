@@ -22,6 +22,8 @@ _STAND = re.compile(
 
 @dataclass(frozen=True, slots=True)
 class _Stop:
+    """A row of stops.txt."""
+
     name: str
     point: tuple[float, float] | None = None
     parent: str = ""
@@ -29,6 +31,8 @@ class _Stop:
 
 
 class Stops:
+    """A feed's stops, and which of them are one place."""
+
     def __init__(self, feed: Feed) -> None:
         self._stops: dict[str, _Stop] = {}
         columns = ("ops_location_name", "ops_location_lat", "ops_location_lon")

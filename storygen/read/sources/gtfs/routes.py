@@ -11,6 +11,8 @@ _ON_RAILS = frozenset(map(str, (0, 1, 2, 12, *range(100, 118), *range(400, 406),
 
 
 class Route(NamedTuple):
+    """A row of routes.txt."""
+
     name: str
     on_rails: bool = False
 

@@ -50,6 +50,8 @@ def read_links(feed: Feed) -> Links:
 
 
 class ServiceDay:
+    """Picks from a feed the trips and deadheads of the day that is drawn."""
+
     def __init__(self, feed: Feed, routes: set[str], links: Links) -> None:
         """With `routes`, only the vehicles that run on one of them count."""
         self._feed, self._routes, self._report = feed, routes, feed.source.report

@@ -25,6 +25,8 @@ _UNTIMED = "so is left out, or drawn without an arrival if its block goes on"
 
 @dataclass(slots=True)
 class _Calls:
+    """What matters of a trip's rows in stop_times.txt, by their `stop_sequence`."""
+
     first: tuple[int, FeedRow]
     last: tuple[int, FeedRow]
     boards: float = float("inf")  # the first stop at which riders may

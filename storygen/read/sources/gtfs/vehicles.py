@@ -8,6 +8,8 @@ from storygen.read.sources.gtfs.service_day import FeedTrip, Links
 
 @dataclass(slots=True, eq=False)
 class _Vehicle:
+    """A vehicle, and what binds it at this point of the day."""
+
     name: str
     block: str  # the one that it now follows
     promised: bool = False  # to a linked trip that is still to come
@@ -20,6 +22,8 @@ def assign_vehicles(runs: list[FeedTrip], links: Links) -> None:
 
 
 class _Dispatcher:
+    """Goes through the day's trips, and puts vehicles on each."""
+
     def __init__(self, runs: list[FeedTrip], links: Links) -> None:
         self._runs = runs
         counts = Counter(run.id for run in runs)

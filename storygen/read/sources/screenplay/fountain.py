@@ -29,7 +29,7 @@ _NO_CUE = re.compile(
     r"|.*: .*|.* [^\W\d]{4,}\."  # a caption, or a sentence in capitals
 )
 _LONGEST_CUE = 60
-_LONGEST_CASELESS_CUE = 16
+_LONGEST_CASELESS_CUE = 16  # in a script without capitals, only its shortness tells a cue from action
 
 
 def recognises(origin: Origin) -> bool:

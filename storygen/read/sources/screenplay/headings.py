@@ -43,13 +43,15 @@ _SHOT = re.compile(
 )
 _BREAK = re.compile(r"(?<=FLASHBACK):| [-–—]+ ?|[-–—]+ |--+|[–—]")
 _REMARK = re.compile(r"[(\[（]([^()\[\]（）]*+)[)\]）]")
-_PLACES_OF_A_TIME = 3
-_DEEPEST = 6
-_LONGEST = 300
+_PLACES_OF_A_TIME = 3  # an ending that follows so many different places is a time
+_DEEPEST = 6  # places within places; any further ones are joined
+_LONGEST = 300  # letters of a heading that are read
 
 
 @dataclass(frozen=True, slots=True)
 class Heading:
+    """What a scene heading says."""
+
     place: Place
     time: str
     flashback: bool

@@ -6,10 +6,12 @@ from collections.abc import Iterator, Mapping
 # Chinese and Japanese have no spaces, so each of their signs counts as a word.
 _SIGNS = "\u3040-\u30ff\u3400-\u9fff"
 _WORD = re.compile(rf"[{_SIGNS}]|[^\W_{_SIGNS}]+|[.,;:!?]")
-_MOST_WORDS = 8
+_MOST_WORDS = 8  # in a name that is searched for; it bounds the work at each word of the action
 
 
 class Mentions:
+    """The cast's names, indexed by their words."""
+
     def __init__(self, spellings: Mapping[str, str]) -> None:
         """`spellings` says whose each name is."""
         self._lines: dict[tuple[str, ...], str] = {}

@@ -25,6 +25,8 @@ _ENDS_FLASHBACK = re.compile(
 
 @dataclass(frozen=True, slots=True)
 class Paragraph:
+    """One element of a screenplay, such as a scene heading or a speaker's cue."""
+
     kind: Literal["heading", "cue", "action", "transition", "section", "synopsis"]
     text: Text
     number: str = ""  # of a heading
@@ -33,6 +35,8 @@ class Paragraph:
 
 @dataclass(slots=True)
 class _Scene:
+    """A scene, while its paragraphs are gathered."""
+
     start: Node
     chapter: str
     number: str = ""

@@ -29,6 +29,8 @@ _STANDS_FOR = {
 
 
 class Advice:
+    """Checks the header that was settled on, and says what to write where it falls short."""
+
     def __init__(self, grid: Grid, header: Header, columns: Columns, report: Report) -> None:
         self.grid, self.header, self.columns, self.report = grid, header, columns, report
         self.titles = grid.rows[header.row].cells

@@ -19,10 +19,13 @@ _NUMBERED = {
     "story": ("with", re.compile(r"(?:character|person)(\d\d?)?")),
 }
 _IN_BOTH = HEADERS["schedule"].keys() & HEADERS["story"].keys()
+_MOST_MISSING = 2  # of the five columns that trips need, in a table that is still meant to hold trips
 
 
 @dataclass(slots=True)
 class Header:
+    """A row taken as the header: the kind of table, and the index of each of our columns."""
+
     kind: Kind
     row: int  # index into the rows
     columns: dict[str, int]
@@ -38,6 +41,10 @@ class Header:
         ]
         needs_scene = "character" in self.columns and "scene" not in self.columns
         return [*absent, ("scene",)] if needs_scene else absent
+
+    @property
+    def is_nearly_a_plan(self) -> bool:
+        return self.kind == "schedule" and len(self.missing) <= _MOST_MISSING
 
     @property
     def names(self) -> str:
@@ -65,7 +72,7 @@ class Columns:
     def find_header(self, rows: list[GridRow]) -> Header:
         """Of the first rows, the one with most known headers."""
         kinds = [kind for kind in HEADERS if self.named.keys() <= HEADERS[kind].keys()] or list(HEADERS)
-        forms = [[header_form(cell[:200]) for cell in row.cells] for row in rows[:HEADER_REACH]]
+        forms = [[header_form(cell) for cell in row.cells] for row in rows[:HEADER_REACH]]
 
         def merit(header: Header) -> tuple[bool, int, int, bool]:
             whole = not header.missing
@@ -131,7 +138,7 @@ class Columns:
 
 def _either(schedule: Header, story: Header) -> Header:
     """Start and End alone make no table of trips: a transcript has them too."""
-    if schedule.columns.keys() & {"unit", "units", "from", "to"} and len(schedule.missing) < 3:
+    if schedule.columns.keys() & {"unit", "units", "from", "to"} and schedule.is_nearly_a_plan:
         is_story = len(story.columns) - len(story.unsure) > len(schedule.columns)
     elif story.names and (not story.missing or len(schedule.columns.keys() - {"dep", "arr"} - _IN_BOTH) < 2):
         is_story = True

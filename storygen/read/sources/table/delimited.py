@@ -14,7 +14,7 @@ from storygen.read.sources.table.grid import Grid, GridRow, make_row
 _SEPARATORS = ",;\t|"
 _NO_SEPARATOR = "\x1f"  # in a table of one column, commas stand between names
 _EMPTY_CELLS = tuple(separator * 5 for separator in _SEPARATORS)
-_SAMPLE_LENGTH = 20_000
+_SAMPLE_LENGTH = 20_000  # letters on which each separator is tried
 
 
 def read_delimited(origin: Origin, score: Callable[[list[GridRow]], int], report: Report) -> Grid:

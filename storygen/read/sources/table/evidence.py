@@ -13,15 +13,16 @@ NUMBER = re.compile(r"-?\d+(?:[.,]\d+)?")
 SCENE_NUMBER = re.compile(r"\w{0,2}[\d\W]+\w?")  # rather than a scene's name
 NAME_BREAK = re.compile(r"[,;|+\n，、]")
 
-_SAMPLE = 2000
+SAMPLE = 2000  # cells by which a column is judged, so that a long table takes no longer
 TRUTHS = (YES | NO) - {"0", "1", "0.0", "1.0"}
 _KINDS_OF_SCENE = frozenset(["a", "r", "c", "-", "action", "reaction", "scene", "sequel", "int", "ext"])
 _SEASONS = re.compile(r"(?:early |late |mid-?)?(?:spring|summer|autumn|fall|winter)\b", re.IGNORECASE)
+_LABEL_LETTERS, _LABEL_WORDS = 80, 12  # more than these make a sentence of a cell
 
 
 def fits(ours: str, cells: list[str]) -> bool:
     """`cells` are the filled ones. A column without any contradicts nothing."""
-    return not cells or _TESTS.get(ours, bool)(cells[:_SAMPLE])
+    return not cells or _TESTS.get(ours, bool)(cells[:SAMPLE])
 
 
 def comes_back(values: Iterable[object]) -> bool:
@@ -35,8 +36,8 @@ def mostly(test: Callable[[str], object], cells: list[str]) -> bool:
 
 
 def are_recurring_names(cells: list[str]) -> bool:
-    names = Counter(name.strip() for cell in cells[:_SAMPLE] for name in NAME_BREAK.split(cell))
-    return _are_names(cells[:_SAMPLE]) and _are_labels(cells[:_SAMPLE]) and 1 < len(names) < names.total()
+    names = Counter(name.strip() for cell in cells[:SAMPLE] for name in NAME_BREAK.split(cell))
+    return _are_names(cells[:SAMPLE]) and _are_labels(cells[:SAMPLE]) and 1 < len(names) < names.total()
 
 
 def _tell_scenes_apart(cells: list[str]) -> bool:
@@ -53,7 +54,9 @@ def _are_names(cells: list[str]) -> bool:
 def _are_labels(cells: list[str]) -> bool:
     """Short, and no sentences."""
     parts = [part.strip() for cell in cells for part in NAME_BREAK.split(cell)]
-    return max(map(len, parts)) <= 80 and not mostly(lambda c: c[-1] in ".!?" or len(c.split()) > 12, cells)
+    return max(map(len, parts)) <= _LABEL_LETTERS and not mostly(
+        lambda c: c[-1] in ".!?" or len(c.split()) > _LABEL_WORDS, cells
+    )
 
 
 def is_time(cell: str) -> bool:

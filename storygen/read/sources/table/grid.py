@@ -17,6 +17,8 @@ class GridRow:
 
 @dataclass(slots=True)
 class Grid:
+    """One sheet or one CSV file, as text."""
+
     origin: Origin
     rows: list[GridRow]  # none is empty
     sheet: str = ""  # in a workbook, where a position is a row and a column of cells

@@ -64,9 +64,10 @@ REQUIRED: dict[Kind, tuple[tuple[str, ...], ...]] = {
     "schedule": (("unit", "units"), ("from",), ("dep",), ("to",), ("arr",)),
     "story": (("with", "character"),),
 }
+_LONGEST = 200  # letters of a cell that count; any cell of the first rows is tried as a header
 
 
 def header_form(header: str) -> str:
     """`Train No.` and `train_no` are the same header."""
-    folded = unicodedata.normalize("NFKC", header).casefold()
+    folded = unicodedata.normalize("NFKC", header[:_LONGEST]).casefold()
     return "".join(filter(str.isalnum, folded)) or folded.strip()

@@ -174,7 +174,7 @@ def _find_tables(source: Source, columns: Columns) -> list[Table]:
     if together := sheets_of_one_plan(tables, "sheet" in source.options):
         read = {id(grid) for grid, _ in together}
         for grid, header in tables:
-            if id(grid) not in read and header.kind == "schedule" and len(header.missing) < 3:
+            if id(grid) not in read and header.is_nearly_a_plan:
                 lacking = listing(f"`{choice[0]}`" for choice in header.missing)
                 source.report.warn(
                     source.named_at, f"the sheet {quote(grid.sheet)} has no column {lacking}, so is left out"

@@ -11,6 +11,8 @@ _NAMES = ("persname", "name", "role")
 
 
 class Cast:
+    """A play's characters, by their ids and by the names that its text uses."""
+
     def __init__(self, root: Element, report: Report) -> None:
         self.report = report
         self.names: dict[str, Text] = {}  # by id

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from storygen.read.sources.table.columns import Columns, Header
+from storygen.read.sources.table.columns import HEADER_REACH, Columns, Header
 from storygen.read.sources.table.evidence import NAME_BREAK, NO, NUMBER, YES, mostly
 from storygen.read.sources.table.grid import Grid, GridRow
 from storygen.read.sources.table.headers import HEADERS, header_form
@@ -23,6 +23,8 @@ _LABELS = {
 
 @dataclass(slots=True)
 class Matrix:
+    """Where a table's marks stand, and what its rows are."""
+
     header: Header  # of the columns that hold no marks
     corner: int  # the column that names the rows
     marked: list[int]
@@ -36,12 +38,14 @@ def find_matrix(grid: Grid, found: Header, columns: Columns, rows: str) -> Matri
     is_listed = not found.missing and not rows
     if not rows and (columns.named.keys() & {"with", "character"} or (is_listed and found.names != "with")):
         return None
-    top = next((i for i, row in enumerate(grid.rows[:50]) if sum(map(bool, row.cells[1:])) > 1), found.row)
+    top = next(
+        (i for i, row in enumerate(grid.rows[:HEADER_REACH]) if sum(map(bool, row.cells[1:])) > 1), found.row
+    )
     body = grid.rows[top + 1 :]
     corner = min((next(i for i, cell in enumerate(row.cells) if cell) for row in body), default=0)
     if is_listed and found.read != {corner}:
         return None
-    header = columns.match([header_form(title[:200]) for title in grid.rows[top].cells], top, "story")
+    header = columns.match([header_form(title) for title in grid.rows[top].cells], top, "story")
     if header.read and corner not in header.read and mostly(_is_sign, grid.cells(top, corner)):
         corner = min(header.read)  # the characters stand to the left of the scenes
     body = [row for row in body if not label_of(row, corner) and not is_sum(row, corner)]
@@ -60,7 +64,7 @@ def find_matrix(grid: Grid, found: Header, columns: Columns, rows: str) -> Matri
 
 def label_of(row: GridRow, corner: int) -> str:
     """Our column, if the row begins with a header such as Location."""
-    return _LABELS.get(header_form(row.cell(corner)[:50]), "")
+    return _LABELS.get(header_form(row.cell(corner)), "")
 
 
 def _is_sign(cell: str) -> bool:
@@ -78,14 +82,14 @@ def is_present(cell: str) -> bool:
 
 
 def is_sum(row: GridRow, corner: int) -> bool:
-    return bool(_FIGURES.fullmatch(header_form(row.cell(corner)[:50])))
+    return bool(_FIGURES.fullmatch(header_form(row.cell(corner))))
 
 
 def _marked_columns(titles: GridRow, body: list[GridRow], labels: set[int]) -> list[int]:
     """Numbers, such as counts of lines, are marks only in a table that has no others, and has gaps."""
     signs, counts, gaps = [], [], 0
     for index, title in enumerate(titles.cells):
-        form = header_form(title[:50])
+        form = header_form(title)
         if title and index not in labels and not _FIGURES.fullmatch(form) and form not in ("actor", "name"):
             cells = {row.cell(index) for row in body}
             present = set(filter(is_present, cells))

@@ -10,6 +10,8 @@ from storygen.read.sources.table.scenes.rows import SceneRow
 
 @dataclass(slots=True)
 class Group:
+    """The rows and names that make one meeting."""
+
     rows: list[SceneRow]
     location: Place
     names: list[Text]

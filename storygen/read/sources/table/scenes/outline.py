@@ -26,7 +26,7 @@ def scenes_and_headings(rows: list[SceneRow], is_sorted: bool, report: Report) -
     """A heading becomes a row that names only its level."""
     if not is_sorted and any("position" in row.cells for row in rows):
         rows = sorted(rows, key=lambda row: (not _position(row), _position(row)))
-    types = [header_form(row.text("type")[:50]) if "type" in row.cells else "" for row in rows]
+    types = [header_form(row.text("type")) if "type" in row.cells else "" for row in rows]
     is_typed = not set(types).isdisjoint((*_SCENE_TYPES, "h1", "h2"))
     has_levels = any(level in row.cells for row in rows for level in LEVELS)
     folders = {_position(row)[:-n] for row in rows if row.names for n in (1, 2)} if is_typed else set()

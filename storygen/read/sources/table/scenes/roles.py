@@ -35,7 +35,7 @@ def cut_other_tables(grid: Grid, header: Header, report: Report) -> None:
 
 
 def _is_other_header(row: GridRow, own: list[str]) -> bool:
-    forms = [header_form(cell[:200]) for cell in row.cells]
+    forms = [header_form(cell) for cell in row.cells]
     known = len(_HEADER_WORDS.intersection(forms))
     first = next(filter(None, forms), "")
     return known >= 2 and first in _HEADER_WORDS and forms != own and not any(map(str.isdigit, forms))
@@ -44,7 +44,7 @@ def _is_other_header(row: GridRow, own: list[str]) -> bool:
 def settle_roles(grid: Grid, header: Header, columns: Columns, report: Report) -> Header:
     """The header without the guesses that its values belie. What `columns` names is never doubted."""
     titles = grid.rows[header.row].cells
-    forms = [header_form(title[:200]) for title in titles]
+    forms = [header_form(title) for title in titles]
     first, passed_over = header, set[int]()
     while wrong := {i for ours, i in header.columns.items() if _is_wrong(ours, grid, header, columns)}:
         passed_over |= wrong

@@ -11,7 +11,7 @@ from storygen.read.sources.table.scenes.links import without_links
 from storygen.read.sources.table.scenes.rows import SceneRow
 from storygen.read.yaml_writer import flow
 
-_SAMPLE = 200
+_SAMPLE = 200  # rows by which an unread column is judged
 _ORDERS = (
     "order",
     "sequence",

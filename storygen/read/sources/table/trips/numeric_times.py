@@ -21,6 +21,10 @@ _SECONDS = {"minutes": 60, "hours": 3600}
 _HOURS_ADVICE = "if 6.5 means 06:30, write `times: hours` in the source"
 _HALF = re.compile(r"(\d\d):?(\d\d) ?(H|½)", re.ASCII)
 _CONVINCING = 20  # so many counts of minutes would hardly all end in 00 to 59
+# A spreadsheet's count of days is a time within so many days, or else a date from 1982 to 2119.
+_MOST_DAYS, _FIRST_DATE, _LAST_DATE = 3, 30_000, 80_000
+_ROUNDING = 0.05  # minutes by which hours with a few decimals may miss a whole minute
+_MOST_MINUTES = 2000  # a greater number is a clock time, since a day's plan has ended by then
 
 
 def spell_out_numbers(cells: list[Text], source: Source) -> None:
@@ -78,8 +82,10 @@ def _doubt_days(numbers: list[Text], source: Source) -> None:
     """A time cell that lost its format holds a share of a day, and an optimiser may write hours."""
     amounts = [float(cell.value.replace(",", ".")) for cell in numbers]
     advice = f"{_HOURS_ADVICE}, or `times: days` if 0.5 means 12:00"
-    late = [cell for cell, amount in zip(numbers, amounts, strict=True) if 3 <= amount < 30_000]
-    as_hours = all(amount < 30_000 and abs(amount * 60 - round(amount * 60)) < 0.05 for amount in amounts)
+    late = [cell for cell, amount in zip(numbers, amounts, strict=True) if _MOST_DAYS <= amount < _FIRST_DATE]
+    as_hours = all(
+        amount < _FIRST_DATE and abs(amount * 60 - round(amount * 60)) < _ROUNDING for amount in amounts
+    )
     if late or (as_hours and min(amounts) >= 1):
         cell = (late or numbers)[0]
         source.report.stop(cell, f"{quote(cell.value)} may count hours or days; {advice}")
@@ -114,7 +120,9 @@ def _doubtful(cells: list[Text]) -> Text | None:
         return None
     if no_clock := [cell for cell in cells if int(cell.value) % 100 > 59]:
         return no_clock[0]
-    if len({cell.value for cell in cells}) >= _CONVINCING or any(int(cell.value) > 2000 for cell in cells):
+    if len({cell.value for cell in cells}) >= _CONVINCING or any(
+        int(cell.value) > _MOST_MINUTES for cell in cells
+    ):
         return None
     return next((cell for cell in cells if len(cell.value) < 4), None)
 
@@ -122,6 +130,6 @@ def _doubtful(cells: list[Text]) -> Text | None:
 def _from_day_number(typed: str) -> str:
     seconds = round(float(typed.replace(",", ".")) * DAY)
     days = seconds // DAY
-    if 30_000 <= days < 80_000:
+    if _FIRST_DATE <= days < _LAST_DATE:
         return f"{_SPREADSHEET_EPOCH + datetime.timedelta(days)} {clock_text(seconds % DAY)}"
-    return clock_text(seconds) if days < 3 else typed
+    return clock_text(seconds) if days < _MOST_DAYS else typed

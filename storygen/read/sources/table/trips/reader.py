@@ -27,10 +27,13 @@ from storygen.read.sources.table.trips.weekdays import days_in_words, read_days
 
 _COUNT = re.compile(r"[1-9] ?[x×*](?: ?[^\W\d].+| .+|\d{3,}.*)|.{2,} [x×*] ?[1-9]")
 _WORD = re.compile(r"[^\s/]+")
+_COUNTS_SHARE = 0.25  # where so many names look like "2 x ICM", the column counts units
 
 
 @dataclass(slots=True)
 class _Trip:
+    """The rows that describe one trip: a single one, or one for each unit."""
+
     place: Node
     rows: list[Record] = field(default_factory=list)
 
@@ -90,7 +93,7 @@ def read_trips(rows: Records, top: Node, source: Source, shape: Shape) -> RawDoc
 
 def _refuse_counts(names: list[Text], report: Report) -> None:
     counts = [name for name in names if _COUNT.fullmatch(name.value)]
-    if counts and 4 * len(counts) >= len(names):
+    if counts and len(counts) >= _COUNTS_SHARE * len(names):
         report.stop(
             counts[0],
             f"{quote(counts[0].value)} counts units of a type, and does not say which they are; "

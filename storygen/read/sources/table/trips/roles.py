@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from storygen.read.schedule.dates import day_number, split_date
 from storygen.read.schedule.times import plain
 from storygen.read.sources.table.columns import HEADER_REACH, Columns, Header
-from storygen.read.sources.table.evidence import NO, YES, fits, is_time, mostly
+from storygen.read.sources.table.evidence import NO, SAMPLE, YES, fits, is_time, mostly
 from storygen.read.sources.table.grid import Grid, GridRow
 from storygen.read.sources.table.headers import HEADERS, header_form
 from storygen.read.sources.table.trips import vocabulary
@@ -27,7 +27,7 @@ _KNOWN = frozenset(
 )
 _ASIDE = re.compile(r"[(\[].*")
 _ENDS = ("dep", "arr", "from", "to")
-_SAMPLE = 2000
+_LONGEST_LINE_NAME = 60  # letters; a column Route with longer cells lists the stops
 
 
 def known_headers(rows: Sequence[GridRow]) -> tuple[int, int]:
@@ -41,8 +41,8 @@ def settle_trips(grid: Grid, found: Header, columns: Columns, named_kinds: set[s
     is_story = found.kind == "story" and not found.missing and found.names not in found.unsure
     if is_story or not columns.named.keys() <= _PLAIN.keys():
         return found
-    row = found.row if found.kind == "schedule" and len(found.missing) < 3 else known_headers(grid.rows)[1]
-    forms = [header_form(title[:200]) for title in grid.rows[row].cells]
+    row = found.row if found.is_nearly_a_plan else known_headers(grid.rows)[1]
+    forms = [header_form(title) for title in grid.rows[row].cells]
     header = _Settler(grid, columns.match(forms, row, "schedule"), columns, named_kinds).settled()
     header.rival = found.rival if found.kind == "schedule" else None
     is_plan = {"from", "dep"} <= header.columns.keys() and (header.names or "to" in header.columns)
@@ -51,10 +51,12 @@ def settle_trips(grid: Grid, found: Header, columns: Columns, named_kinds: set[s
 
 def _forms(title: str) -> tuple[str, str]:
     """With and without a remark, as in Dep (hh:mm)."""
-    return header_form(title[:200]), header_form(_ASIDE.sub("", title[:200]))
+    return header_form(title), header_form(_ASIDE.sub("", title[:200]))
 
 
 class _Settler:
+    """Drops the columns that their values belie, and fills the gaps from the planners' vocabulary."""
+
     def __init__(self, grid: Grid, header: Header, columns: Columns, named_kinds: set[str]) -> None:
         self._grid, self._header, self._named, self._named_kinds = grid, header, columns.named, named_kinds
         self._forms = [_forms(title) for title in grid.rows[header.row].cells]
@@ -128,12 +130,12 @@ class _Settler:
         tests: dict[str, Callable[[list[str]], bool]] = {
             "kind": self._are_kinds,
             "empty": lambda cells: {cell.casefold() for cell in cells} <= YES | NO,
-            "km": lambda cells: mostly(lambda cell: number_in(cell) is not None, cells[:_SAMPLE]),
+            "km": lambda cells: mostly(lambda cell: number_in(cell) is not None, cells[:SAMPLE]),
             "date": lambda cells: all(split_date(plain(cell))[0] for cell in set(cells)),
             "arr_date": _are_days,
             "day": _are_day_types if header in vocabulary.DAY_TYPES else _are_days,
             "line": lambda cells: (
-                max(map(len, cells)) <= 60 and fits("train", cells) and not _count_rows(cells)
+                max(map(len, cells)) <= _LONGEST_LINE_NAME and fits("train", cells) and not _count_rows(cells)
             ),
             "next": lambda cells: self._header.names == "unit" and set(cells) <= set(self._of("unit")),
             "type": lambda _: self._keeps_to_a_unit(index),

@@ -29,7 +29,7 @@ _WORDS = {
 _THROUGH = re.compile(r" ?(?:[-–—]|\.\.) ?| (?:to|through|thru|bis|tot|tot en met|à|au) ")
 _AND = re.compile(r" ?[,;/+&] ?| (?:and|und|en|et) ")
 _BRITISH = frozenset(("sx", "fsx", "suo"))  # beside these, SO is Saturdays only and not Sonntag
-_LONGEST = 70
+_LONGEST = 70  # letters; enough for all seven days in full
 
 
 def read_days(words: Collection[str]) -> dict[str, Days]:

@@ -31,6 +31,8 @@ def read(data: bytes, source: Source) -> list[Grid]:
 
 
 class _Book:
+    """Turns the XML parser's events into grids."""
+
     def __init__(self, source: Source) -> None:
         self.sheets: list[tuple[Filler, str]] = []  # each with its style
         self.hidden: set[str] = set()  # styles

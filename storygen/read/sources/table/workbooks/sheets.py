@@ -32,6 +32,8 @@ def chosen(sheets: Sequence[tuple[str, bool]], source: Source) -> list[int]:
 
 
 class Filler:
+    """Adds a workbook's rows to a grid, and stops at the size limits."""
+
     def __init__(self, name: str, source: Source) -> None:
         self.grid = Grid(Origin(source.display), [], name or "1")
         self._source, self._cells = source, 0
