@@ -5,6 +5,7 @@ import re
 import shutil
 from pathlib import Path
 
+from storygen import load
 from tests.site.sites import python
 
 ROOT = Path(__file__).parents[1]
@@ -41,3 +42,10 @@ def test_adding_an_objective(tmp_path):
         assert storygen(tmp_path, "draw", "a.yaml", "-o", name).returncode == 0
     assert json.loads((tmp_path / "a.json").read_text())["layouts"]["top"]["y"] == [[0, 1, 2], [0]]
     assert "Hanging" in (tmp_path / "a.svg").read_text(encoding="utf-8")
+
+
+def test_the_table_reader_s_example(tmp_path):
+    page = (ROOT / "docs/contributing/table-reader.md").read_text(encoding="utf-8")
+    (tmp_path / "a.csv").write_text(re.search(r"```text\n(.*?)```", page, re.DOTALL)[1])
+    trips = load(tmp_path / "a.csv").trips
+    assert [(trip.kind, trip.departure.written // 60) for trip in trips] == [("empty", 378), ("service", 450)]
