@@ -7,6 +7,15 @@ import pytest
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_protocol(item):
+    """Real inputs are solved with every index checked, in a test's fixtures and child processes too."""
+    with pytest.MonkeyPatch.context() as patch:
+        if "real_inputs" in item.fixturenames:
+            patch.setenv("STORYGEN_CHECK_KERNELS", "1")
+        return (yield)
+
+
 def named_by(variable):
     if not os.environ.get(variable):
         pytest.skip(f"{variable} is not set")

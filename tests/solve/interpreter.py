@@ -13,12 +13,10 @@ class Guarded(list):
     """A list that refuses the negative index which Python forgives and machine code does not."""
 
     def __getitem__(self, index):
-        assert index >= 0
-        return super().__getitem__(index)
+        return super().__getitem__(index if index >= 0 else len(self))
 
     def __setitem__(self, index, value):
-        assert index >= 0
-        super().__setitem__(index, value)
+        super().__setitem__(index if index >= 0 else len(self), value)
 
 
 def _interpret(function, arguments):

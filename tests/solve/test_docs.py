@@ -1,4 +1,5 @@
 import re
+import runpy
 from pathlib import Path
 
 import numpy as np
@@ -13,13 +14,17 @@ from tests.solve.ordering.instances import all_valid, crossings
 ROOT = Path(__file__).parents[2]
 
 
-def run_example(page, monkeypatch):
+def example_of(page):
     text = (ROOT / f"docs/contributing/{page}.md").read_text("utf-8")
     (example,) = re.findall(r"```python\n(.*?)```", text, re.DOTALL)
     assert "\nassert " in example
+    return example
+
+
+def run_example(page, monkeypatch):
     monkeypatch.chdir(ROOT)
     names = {}
-    exec(example, names)
+    exec(example_of(page), names)
     return names
 
 
@@ -56,3 +61,8 @@ def test_the_worked_example_of_the_relaxation_has_the_numbers_that_it_gives(tmp_
     orders = [[names.index(name) for name in order.split()] for order in ["Ann Bob Cy"] * 2 + ["Ann Cy Bob"]]
     assert all_valid(instance.steps, orders)
     assert relaxation.bound == crossings(*orders) == 1
+
+
+def test_the_example_of_a_kernel_runs(tmp_path):
+    (file := tmp_path / "example.py").write_text(example_of("kernels"), "utf-8")
+    assert runpy.run_path(str(file))["count_descents"]([2, 1], 2) == 1

@@ -50,6 +50,7 @@ def find_path(
             block.flipped[t] = 0
     distance, slope = paths.distance, paths.slope
     noise, loudness = random_below(random, 1 << 30), _NOISE + int(_CROSSING * blur)
+    slots = 0
     for t in range(first, last + 1):
         slots = graph.start[t + 1] - graph.start[t] - (block.bottom[t] - block.top[t]) + 1
         for slot in range(slots):

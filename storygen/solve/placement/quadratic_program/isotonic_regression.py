@@ -30,7 +30,7 @@ def sweep(network: Network, tolerance: float) -> tuple[Floats, float]:
     force, mass = (np.bincount(owners(first), each, nodes).astype(float) for each in (wanted, weight))
     limited = network.max_height < UNLIMITED
     highest = (network.max_height - network.packed - network.room_below).astype(float)
-    lowest = np.full(nodes, 0 if limited else -np.inf)
+    lowest = np.full(nodes, 0.0 if limited else -np.inf)
     graph = (network.starts, first, arcs.head[order], weight, force, mass + _INERTIA, lowest, highest)
     pools = (np.zeros(nodes), np.zeros(nodes), ints(nodes + 1))
 

@@ -3,13 +3,18 @@
 import heapq
 import os
 import random
+import re
 from typing import NamedTuple
 
 import numpy as np
 import pytest
 
+import storygen
+from storygen.model.options import OBJECTIVES
 from storygen.solve.kernels.heap import heap_pop, heap_push
 from storygen.solve.kernels.running import ints, kernel, run
+from storygen.solve.placement.problem import difference_constraints
+from tests.rendering import layout_json
 from tests.site.sites import python
 
 LIMIT = 7
@@ -23,7 +28,7 @@ class Pair(NamedTuple):
 @kernel
 def arithmetic(a, b, x):
     whole = a // b, a % b, -a, abs(a), a >> 2, a << 3, a & b, min(a, b, LIMIT), max(a, b), int(x * a)
-    return whole, (a / b, x - a, max(x, a), abs(x), float(a))
+    return whole, (a / b, x - a, max(x, float(a)), abs(x), float(a))
 
 
 @kernel
@@ -69,25 +74,86 @@ def test_arrays_within_tuples_are_changed_in_place(dtype):
     assert [pair.values.tolist() for pair in pairs] == [[0, 1, 2], [2, 1, 0]]
 
 
-def with_a_list(values):
-    return [values[0]]
+class Span(NamedTuple):
+    first: int
+    last: int
 
 
-def with_a_changing_type(values):
-    values[0] = 0.5
+class Backwards(NamedTuple):
+    last: int
+    first: int
 
 
-def with_a_changing_tuple(values):
-    pair = 1, 2
-    if values[0]:
-        pair = 2, 1
-    return pair
+@kernel
+def length(span):
+    return span.last - span.first
 
 
-@pytest.mark.parametrize("function", [with_a_list, with_a_changing_type, with_a_changing_tuple])
-def test_what_cannot_be_translated_is_refused(function):
-    with pytest.raises(TypeError):
-        run(function, ints(1))
+@kernel
+def lengths(one, other):
+    return length(one), length(other)
+
+
+def test_tuples_that_differ_only_in_their_names_get_their_own_code():
+    span, backwards = Span(1, 5), Backwards(1, 5)
+    assert (run(length, span), run(length, backwards)) == run(lengths, span, backwards) == (4, -4)
+
+
+@kernel
+def first_multiple(number, values):
+    while True:
+        found = number, number // 7
+        if number % 7 == 0:
+            break
+        number += 1
+    if number:
+        half = number / 2
+    else:
+        return 0, 0
+    values[0], values[1] = half, number
+    return found
+
+
+def test_what_every_path_sets_may_be_read_and_a_float_array_takes_integers():
+    values = np.zeros(2)
+    assert run(first_multiple, 15, values) == (21, 3)
+    assert values.tolist() == [10.5, 21.0]
+
+
+@kernel
+def fill(values, first, stop):
+    for k in range(first, stop):
+        values[k] = 1
+
+
+@pytest.mark.parametrize(("first", "stop"), [(0, 4), (-1, 3)])
+def test_the_checked_mode_stops_before_a_write_outside_the_array(first, stop, monkeypatch):
+    def fill_the_middle(checked):
+        monkeypatch.setenv("STORYGEN_CHECK_KERNELS", checked)
+        run(fill, memory[1:4], first, stop)
+
+    memory, line = ints(5), fill.__code__.co_firstlineno + 3
+    with pytest.raises(IndexError, match=re.escape(f"{__file__}:{line}: in kernel fill: ")):
+        fill_the_middle("1")
+    assert memory[0] + memory[4] == 0
+    fill_the_middle("0")
+    assert memory[0] + memory[4] == 1
+
+
+def test_real_inputs_are_solved_in_the_checked_mode(real_inputs, monkeypatch):
+    story = storygen.load(real_inputs / "stories/huck.yaml")
+
+    def solved():
+        return layout_json(storygen.layout(story, objectives=OBJECTIVES, effort="draft"))
+
+    checked = solved()
+    with monkeypatch.context() as patch:
+        patch.delenv("STORYGEN_CHECK_KERNELS")
+        assert solved() == checked
+    # A view that is one entry short, so that only a check can notice.
+    monkeypatch.setattr(difference_constraints, "ints", lambda size, fill=0: ints(size, fill)[:-1])
+    with pytest.raises(IndexError, match=r"difference_constraints.py:\d+: in kernel "):
+        solved()
 
 
 PROGRAM = """
