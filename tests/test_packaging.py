@@ -14,6 +14,7 @@ from importlib.metadata import packages_distributions
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -142,3 +143,16 @@ def test_every_third_party_import_is_a_declared_dependency():
         if declared.isdisjoint(map(canonical, providers.get(name, ())))
     }
     assert undeclared == {}
+
+
+@pytest.mark.parametrize(
+    ("system", "machine", "newest"),
+    [("darwin", "x86_64", "0.45.1"), ("darwin", "arm64", "0.50.0"), ("linux", "x86_64", "0.50.0")],
+)
+def test_only_an_intel_mac_keeps_to_the_last_llvmlite_with_a_wheel_for_it(system, machine, newest):
+    settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+    platform, versions = {"sys_platform": system, "platform_machine": machine}, ["0.45.1", "0.46.0", "0.50.0"]
+    for each in map(Requirement, settings["project"]["dependencies"]):
+        if each.name == "llvmlite" and (not each.marker or each.marker.evaluate(platform)):
+            versions = list(each.specifier.filter(versions))
+    assert versions[-1] == newest
