@@ -3,9 +3,10 @@
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from storygen.kinds.kind import Kind, Output, Solved
+from storygen.kinds.kind import Kind, Output, Solved, Stage
 from storygen.model.facts import Facts
 from storygen.model.layout import Layout
+from storygen.model.paging import Paging, PagingProblem
 from storygen.model.schedule import DAY, Moment, Schedule
 from storygen.model.storyline import Storyline
 from storygen.solve.schedule_layers import layer_schedule
@@ -31,14 +32,15 @@ class ScheduleKind(Kind[Schedule]):
         return ScheduleChart(layout, self.facts)
 
     def outputs(self) -> list[Output]:
-        return [*super().outputs(), Output("handout.pdf", self.pdf, printed=True, label=_("Handout"))]
+        handout = Output("handout.pdf", self.pdf, printed=True, label=_("Handout"), needs=(PAGING,))
+        return [*super().outputs(), handout]
 
     def pdf(self, solved: Solved) -> bytes:
         """The handout."""
         from storygen.draw.paper.export import pages_as_pdf
         from storygen.draw.schedule.handout.booklet import handout_pages
 
-        return pages_as_pdf(self.document.title, handout_pages(solved.layout, solved.layout.placements[0]))
+        return pages_as_pdf(self.document.title, handout_pages(solved.layout, solved.result(PAGING)))
 
     def sheet(self, unit: str | None, station: str | None) -> bytes:
         """A PDF about one of these alone. Raises LookupError, with a message, if there is none such."""
@@ -89,6 +91,21 @@ class ScheduleKind(Kind[Schedule]):
                 for trip in self.document.trips
             ]
         }
+
+
+def _paging_problem(schedule: Schedule) -> PagingProblem:
+    from storygen.draw.schedule.handout.booklet import paging_problem
+
+    return paging_problem(schedule, layer_schedule(schedule))
+
+
+def _find_paging(problem: PagingProblem, threads: int) -> Paging:
+    from storygen.solve.paging.search import find_paging
+
+    return find_paging(problem, threads)
+
+
+PAGING = Stage("paging", _paging_problem, _find_paging)
 
 
 def _clock(moment: Moment) -> str:

@@ -49,7 +49,14 @@ def test_each_stage_has_its_time(built, log):
     built.write("content/rail.yaml", SCHEDULE)
     built.build()
     stages = re.findall(r"^rail: (.+) took \d+\.\d\d s$", "\n".join(log.messages), re.MULTILINE)
-    assert stages == ["reading", "ordering at draft", "placing centered", "drawing", "printing handout.pdf"]
+    assert stages == [
+        "reading",
+        "ordering at draft",
+        "placing centered",
+        "drawing",
+        "paging at draft",
+        "printing handout.pdf",
+    ]
 
 
 def test_the_traceback_of_a_failure_shows_with_the_flag_alone(site):

@@ -5,10 +5,12 @@ from typing import Any
 
 from storygen.model.layout import Gap, Metrics, Placement
 from storygen.model.overview import Column, Overview, Party
+from storygen.model.paging import GroupLayout, Paging
 from storygen.model.storyline import Group, Ordering
 
 _CLASSES = {
-    kind.__name__: kind for kind in (Column, Gap, Group, Metrics, Ordering, Overview, Party, Placement)
+    kind.__name__: kind
+    for kind in (Column, Gap, Group, GroupLayout, Metrics, Ordering, Overview, Paging, Party, Placement)
 }
 
 

@@ -25,10 +25,14 @@ _LEAST_CORE = 20  # nodes; an instance that reduces to next to nothing still has
 def find_ordering(
     storyline: Storyline, options: LayoutOptions, jobs: int = 1, prove: bool = True
 ) -> Ordering:
-    """Order each set of lines that never meets the others on its own, and stack the results."""
     # `best` goes on from where `normal` ends, or chance could leave it with the worse ordering.
     efforts: list[Effort] = ["normal", "best"] if options.effort == "best" else [options.effort]
     budgets = [BUDGETS[effort] if prove else replace(BUDGETS[effort], proofs=None) for effort in efforts]
+    return order_within(budgets, storyline, options, jobs)
+
+
+def order_within(budgets: list[Budget], storyline: Storyline, options: LayoutOptions, jobs: int) -> Ordering:
+    """Order each set of lines that never meets the others on its own, and stack the results."""
     components, names = split(storyline, options.straight_trips)
     weight = sum(component.instance.size**2 for component in components)
     solved, bound = [], 0

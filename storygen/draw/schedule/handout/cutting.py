@@ -10,16 +10,19 @@ from storygen.draw.schedule.time_axis import TimeAxis, grain
 from storygen.draw.wording.clock import names_days
 from storygen.model.schedule import DAY, HOUR
 
-_MOST_STRETCH = 2.5
+LONGEST_DAY = 36  # hours; a plan that is no longer is cut evenly, and not day by day
+_MOST_STRETCH = 2.5  # by which a page's part is widened to fill it
 _OPEN_ENDS = 40  # about what a split trip adds to the width of a page
 _DAY_SHARE = 0.45  # of a page; narrower days share their pages
-_RETRIES = 12
-_PARTS_OF_A_DAY = (24, 12, 8, 6, 4, 3, 2, 1)
+_RETRIES = 12  # times that the cuts are planned again because a page overflows
+_BLANK_COST, _SPLIT_COST = 2, 0.7  # in pages: of a page left blank, and of a cut through all units' trips
+_PARTS_OF_A_DAY = (24, 12, 8, 6, 4, 3, 2, 1)  # in hours
+_BEND_GROWTH, _WIDEST_BEND = 0.1, 56  # the share of its arcs' width that a bend gets, up to so many pixels
 
 
-def bend_width(natural: float) -> float:
+def bend_width(natural: float, least: float = 13) -> float:
     """Paper is short, so bends are narrow."""
-    return min(natural, 13 + 0.1 * natural, 56)
+    return min(natural, least + _BEND_GROWTH * natural, _WIDEST_BEND)
 
 
 def compact_frames(axis: CompactAxis, width: float, margins: tuple[float, float], dawn: int) -> list[Frame]:
@@ -64,9 +67,10 @@ def _best_stops(xs: list[float], running: list[float], furthest: list[int], widt
     cost, stops = [0.0] * len(xs), list(furthest)
     for start in reversed(range(len(stops))):
         full = width - _OPEN_ENDS * ((running[start] > 0) + 1)
+        blank = {stop: 1 - (xs[stop] - xs[start]) / full for stop in range(start + 1, furthest[start] + 1)}
         cost[start], stops[start] = min(
-            (cost[stop] + 1 + 2 * (1 - (xs[stop] - xs[start]) / full) ** 2 + 0.7 * running[stop] ** 0.5, stop)
-            for stop in range(start + 1, furthest[start] + 1)
+            (cost[stop] + 1 + _BLANK_COST * share**2 + _SPLIT_COST * running[stop] ** 0.5, stop)
+            for stop, share in blank.items()
         )
     return stops
 
@@ -75,7 +79,7 @@ def time_frames(axis: TimeAxis, width: float, hour: float, dawn: int) -> Iterato
     """Pages of equal length, with hours at least `hour` wide. Those with no trip are left out."""
     start, end = axis.span(hour)
     most, part = max(1, int(width / hour)), grain(hour)
-    if end - start <= max(most, 36) * HOUR:
+    if end - start <= max(most, LONGEST_DAY) * HOUR:
         parts, fitting = ceil((end - start) / part), max(HOUR // part, int(width / hour * HOUR / part))
         step = ceil(parts / ceil(parts / fitting)) * part
     else:

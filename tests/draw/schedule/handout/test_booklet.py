@@ -5,6 +5,7 @@ from itertools import pairwise
 import pytest
 
 from storygen.draw.schedule.handout.booklet import handout_pages
+from storygen.kinds.schedule import PAGING
 from tests.draw.schedule.checks import assert_legible, assert_traceable
 from tests.draw.schedule.reading import Picture, by_departure
 from tests.draw.schedule.rosters import AXES, EXAMPLES, laid_out, random_layout, with_options
@@ -15,7 +16,7 @@ PRINTERS_MARGIN = 20  # points
 
 def printed(layout, **options):
     layout = with_options(layout, **options)
-    return [Picture(leaf.svg) for leaf in handout_pages(layout, layout.placements[0])]
+    return [Picture(leaf.svg) for leaf in handout_pages(layout, PAGING.run(layout.document))]
 
 
 @cache
@@ -36,7 +37,7 @@ def assert_sound(pages, schedule):
         assert_legible(strip, schedule, PRINTERS_MARGIN)
         assert_traceable(strip, schedule)
     work = {(mark, unit) for mark, trip in enumerate(by_departure(schedule)) for unit in trip.units}
-    overview = [strip for page in pages for strip in page.strips("overview")]
+    overview = [strip for page in pages for strip in page.strips("day-strip")]
     for pieces in filter(None, ([strip for _, strip in strips], overview)):
         assert work <= {(mark, unit) for piece in pieces for mark in piece.boxes() for unit in piece.lines()}
     assert_lines_continue(strips, schedule)
@@ -87,6 +88,7 @@ def test_random_schedules_that_are_too_tall_for_a_page(seed, axis):
         ("rssched", "time", "A4"),
         ("sbb-2-days", "compact", "A3"),
         ("sbb-2-days", "time", "A4"),
+        ("dsb-day", "compact", "A3"),
         ("dsb-day", "time", "A3"),
     ],
 )
@@ -250,7 +252,7 @@ def test_the_short_trips_of_a_metro_hold_their_numbers():
 def test_a_large_plan_opens_with_its_whole_day():
     layout = laid_out(VALLEY)
     pages = printed(layout, paper="A3")
-    assert [len(page.strips("overview")) for page in pages[:2]] == [1, 0]
+    assert [len(page.strips("day-strip")) for page in pages[:2]] == [1, 0]
     first, trips = pages[0], by_departure(layout.document)
     assert (len(first.lines()), len(first.boxes()), first.overlaps()) == (35, len(trips), [])
     numbers = {(label.mark, label.text) for label in first.labels if label.style == "brief-train"}

@@ -1,0 +1,163 @@
+"""The sheets that open a large handout: a whole day each, to scale, with the pages that hold its detail."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import pairwise
+
+import svg
+
+from storygen.draw.paper.pagination import Pagination
+from storygen.draw.paper.sheet import Page, Sheet
+from storygen.draw.schedule.captions import Wording, on_page
+from storygen.draw.schedule.chart import ScheduleChart
+from storygen.draw.schedule.frame import Frame
+from storygen.draw.schedule.handout.cutting import LONGEST_DAY, bend_width, time_frames
+from storygen.draw.schedule.handout.overview_painter import (
+    BRIEF,
+    BriefPainter,
+    brief_legend,
+    end_tag,
+    start_tag,
+)
+from storygen.draw.schedule.handout.strips import (
+    Folios,
+    Strip,
+    footer,
+    group_plan,
+    groups_named,
+    span_of,
+    types_named,
+    under_axis,
+)
+from storygen.draw.schedule.legend import reading_note
+from storygen.draw.schedule.line_labels import TAG_OFFSET
+from storygen.draw.schedule.room import Rect
+from storygen.draw.schedule.ruler import Ruler
+from storygen.draw.schedule.signs import path
+from storygen.draw.schedule.style import SMALL, SPACE
+from storygen.draw.schedule.time_axis import TimeAxis
+from storygen.draw.toolkit.geometry import number
+from storygen.draw.wording.clock import day_name, names_days, quiet_hour
+from storygen.draw.wording.layouts import count_of_trips, count_of_units
+from storygen.model.paging import DayRoom, GroupLayout
+from storygen.model.schedule import DAY, HOUR, Schedule
+from storygen.words.translation import N_, _, from_to, ngettext
+
+CSS = BRIEF.css + (
+    ".figure .box.brief{fill-opacity:1}.figure .bracket{fill:none;stroke:var(--muted);stroke-width:.8}"
+)
+
+_SCALE = 0.61  # points per pixel, which keeps the smallest text above 6 points
+_LEAST_ROW, _WIDEST_ROW = 26.5, 44  # pixels
+_HEADROOM, _BRACKET = 24, 15  # pixels above and below the rows, and for each group's page numbers
+_AREA_OF_A_TRIP = 4000  # square pixels of the sheet that keep a trip's number legible
+_LEAST_BEND = 10  # pixels
+
+
+def day_room(schedule: Schedule, sheet: Sheet) -> DayRoom:
+    trips = schedule.trips
+    length = max(trip.arrival.elapsed for trip in trips) - min(trip.departure.elapsed for trip in trips)
+    row_area = _LEAST_ROW * sheet.width / _SCALE * max(1, round(length / DAY))
+    height = sheet.height / _SCALE - Ruler(schedule).height - 2 * _HEADROOM
+    return DayRoom(height / _LEAST_ROW, _BRACKET / _LEAST_ROW, row_area / _AREA_OF_A_TRIP)
+
+
+class DaySheets:
+    """A reader knows them as the overview. `groups` are the units of each group in the detail."""
+
+    def __init__(
+        self, chart: ScheduleChart, days: Sequence[GroupLayout], groups: Sequence[Sequence[str]], sheet: Sheet
+    ) -> None:
+        self._chart, self._schedule, self._groups, self._sheet = chart, chart.schedule, groups, sheet
+        self._ruler, self._wording = Ruler(chart.schedule), Wording(chart.facts)
+        starts = (start_tag(self._wording, unit) for unit in chart.unit_colours)
+        ends = (end_tag(self._wording, unit, "100–100") for unit in chart.unit_colours)
+        self._left, self._right = (
+            TAG_OFFSET + SPACE + max(tag.inline_width for tag in tags) for tags in (starts, ends)
+        )
+        self._width = sheet.width / _SCALE - self._left - self._right
+        self.cut = Pagination([self._strips(layout) for layout in days], sheet, _SCALE, self._left)
+
+    def pages(self, detail: Folios) -> Iterator[Page]:
+        chart = self._chart
+        painter = BriefPainter(self._wording, chart.unit_colours)
+        for folio, strips in self.cut.pages.items():
+            drawn = [self._drawn(strip, painter, detail) for strip in strips]
+            below = footer(chart, self._sheet, strips, brief_legend(chart.facts), self._note(strips, painter))
+            shown = {page for strip in strips for lefts in self._lefts(strip, detail) for page in lefts}
+            span = span_of(shown)
+            onward = ngettext("Detail on page {pages}", "Detail on pages {pages}", len(shown), pages=span)
+            yield self.cut.page(folio, drawn, "day-strip", (self._subject(strips), f"{onward} →"), below)
+
+    def _strips(self, layout: GroupLayout) -> list[Strip]:
+        """As many days share a sheet as fit it, and their rows spread to fill it."""
+        groups = [group for group, units in enumerate(self._groups, 1) if units[0] in layout.units]
+        around = self._ruler.height + len(groups) * _BRACKET + 2 * _HEADROOM
+        depth, height = max(1, *map(max, layout.rows)), self._sheet.height / _SCALE
+        stacked = max(1, int(height / (depth * _LEAST_ROW + around)))
+        stacked = min(stacked, len(self._days(layout, _LEAST_ROW))) if stacked > 1 else 1
+        days = self._days(layout, min((height / stacked - around) / depth, _WIDEST_ROW))
+        return [Strip(groups, frame, height / stacked) for frame in days]
+
+    def _days(self, layout: GroupLayout, row: float) -> list[Frame]:
+        axis = TimeAxis(group_plan(layout, row), self._wording, partial(bend_width, least=_LEAST_BEND))
+        start, end = axis.span(self._width / 24)
+        hours = LONGEST_DAY if end - start <= LONGEST_DAY * HOUR else 24
+        return list(time_frames(axis, self._width, self._width / (hours + 0.5), quiet_hour(self._schedule)))
+
+    def _drawn(self, strip: Strip, painter: BriefPainter, detail: Folios) -> list[svg.Element]:
+        frame = strip.frame
+        bounds = Rect(-self._left, -_HEADROOM, self._width + self._right, frame.height + _HEADROOM)
+        pages: dict[str, list[int]] = {}
+        for box in frame.boxes:
+            for line in box.courses:
+                pages.setdefault(line, []).extend(detail[line, box.trip])
+        body = painter.paint_briefly(frame, bounds, {unit: span_of(each) for unit, each in pages.items()})
+        below = svg.Translate(0, len(strip.groups) * _BRACKET)
+        ruled = svg.G(transform=[below], elements=under_axis(self._ruler, frame, bounds, body))
+        return [*self._brackets(strip, detail), ruled]
+
+    def _lefts(self, strip: Strip, detail: Folios) -> Iterator[dict[int, float]]:
+        """For each group, the pages with its detail, each with the x of the first trip that departs on it."""
+        for group in strip.groups:
+            lefts: dict[int, float] = {}
+            for box in strip.frame.boxes:
+                for unit in box.courses.keys() & self._groups[group - 1]:
+                    folio = detail[unit, box.trip][0 if box.departs else -1]
+                    lefts[folio] = min(lefts.get(folio, box.left), box.left)
+            yield dict(sorted(lefts.items(), key=lambda item: item[::-1]))
+
+    def _brackets(self, strip: Strip, detail: Folios) -> Iterator[svg.Element]:
+        fullest = N_("Group {group}: page {page}") if len(strip.groups) > 1 else N_("page {page}")
+        for row, (group, lefts) in enumerate(zip(strip.groups, self._lefts(strip, detail), strict=True)):
+            for folio, sides in zip(lefts, pairwise([*lefts.values(), strip.frame.width]), strict=True):
+                texts = (_(fullest, group=group, page=folio), on_page(folio), str(folio))
+                yield from _bracket(texts, *sides, (row + 0.5) * _BRACKET)
+
+    def _note(self, strips: Sequence[Strip], painter: BriefPainter) -> str:
+        boxes, trips = [box for strip in strips for box in strip.frame.boxes], self._schedule.trips
+        notes = [reading_note(self._chart.facts, to_scale=True)]
+        if any(len(box.courses) < len(trips[box.trip].units) for box in boxes):
+            notes.append(_("+1 counts partners on other sheets."))
+        if any(box.trip in painter.unnumbered for box in boxes):
+            notes.append(_("The detail has the numbers that find no room here."))
+        return " ".join(filter(None, notes))
+
+    def _subject(self, strips: Sequence[Strip]) -> str:
+        schedule = self._schedule
+        units = {track.line for strip in strips for track in strip.frame.tracks}
+        trips = {box.trip for strip in strips for box in strip.frame.boxes}
+        days = (day_name(schedule, strip.frame.axis.days[0][1]) for strip in (strips[0], strips[-1]))
+        words = [_("Overview"), from_to(*days) if names_days(schedule) else ""]
+        words += [groups_named(strips[0], len(self._groups)), count_of_units(len(units))]
+        return " · ".join(filter(None, [*words, count_of_trips(len(trips)), types_named(schedule, units)]))
+
+
+def _bracket(texts: Sequence[str], left: float, right: float, y: float) -> Iterator[svg.Element]:
+    """With the first of the texts that has room in its middle."""
+    text = next((text for text in texts if SMALL.width(text) + 4 * SPACE < right - left), "")
+    middle, half = (left + right) / 2, SMALL.width(text) / 2 + SPACE * bool(text)
+    first = f"M{number(left + 1)} {number(y + 4)}v-4H{number(middle - half)}"
+    yield path(f"{first}M{number(middle + half)} {number(y)}H{number(right - 1)}v4", "bracket")
+    if text:
+        yield SMALL.draw(text, middle, y, "middle")

@@ -1,0 +1,1 @@
+"""Groups of a schedule's units, and their layouts for paper."""
