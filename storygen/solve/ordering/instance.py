@@ -115,19 +115,14 @@ class Instance:
     def is_fixed(self) -> bool:
         return all(step.is_fixed for step in self.steps)
 
-    def window(self, first: int, stop: int) -> "Instance":
-        gaps = slice(first, stop - 1)
-        return Instance(self.steps[first:stop], self.weights[gaps], self.running[gaps])
-
     def pinned_window(self, first: int, stop: int, orders: Orders) -> "Instance":
         """A window whose orderings all fit into `orders`: where it is cut, its end layer may not change."""
-        window = self.window(first, stop)
-        steps = list(window.steps)
+        steps, gaps = list(self.steps[first:stop]), slice(first, stop - 1)
         if first > 0:
             steps[0] = steps[0].pinned(orders[first])
         if stop < len(orders):
             steps[-1] = steps[-1].pinned(orders[stop - 1])
-        return Instance(steps, window.weights, window.running)
+        return Instance(steps, self.weights[gaps], self.running[gaps])
 
     @cached_property
     def has_chains(self) -> bool:

@@ -13,7 +13,7 @@ def test_the_core_has_the_same_optimum_and_expands_without_a_new_crossing(seed):
     instance = random_instance(seed)
     reduction = Reduction(instance)
     assert fewest_crossings(reduction.core.steps) == fewest_crossings(instance.steps)
-    best = solve_exactly(reduction.core, Relaxation(reduction.core), known=1000, budget=5).rows
+    best = solve_exactly(reduction.core, Relaxation(reduction.core), known=1000, budget=5).orders
     for rows in (best, sweep_start(reduction.core, seed), global_start(reduction.core, seed)):
         assert all_valid(reduction.core.steps, rows)
         expanded = reduction.expand(rows)

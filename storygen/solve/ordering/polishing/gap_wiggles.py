@@ -11,6 +11,8 @@ from storygen.solve.straight_links import GapLinks, heaviest_straight_set
 
 
 class GapWiggles(NamedTuple):
+    """The counts, and the working memory for renewing them."""
+
     together: int
     apart: int
     links: GapLinks  # of the gap at hand

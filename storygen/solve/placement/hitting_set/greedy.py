@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from storygen.solve.arrays import Flags, Ints
+from storygen.solve.placement.problem.difference_constraints import Arcs, rigid_parts
 
 # What each task counts as, in units of work.
 _NEW_COVER, _SWAP, _VISIT = 10, 2, 3
@@ -114,22 +115,14 @@ class GreedyHittingSet:
 
     def parts(self) -> list[tuple[list[int], list[Cover]]]:
         """The links and covers of each problem that shares no link with the others, smallest first."""
-        parts = []
-        seen_covers, seen_links = [False] * len(self.covers), [False] * len(self.weight)
-        for root in range(len(self.covers)):
-            if seen_covers[root]:
-                continue
-            seen_covers[root] = True
-            links, indices = [], [root]
-            for index in indices:
-                fresh = [link for link in self.covers[index].links if not seen_links[link]]
-                links += fresh
-                for link in fresh:
-                    seen_links[link] = True
-                    for other in self._covers_of[link]:
-                        if not seen_covers[other]:
-                            seen_covers[other] = True
-                            indices.append(other)
-            parts.append((sorted(links), [self.covers[index] for index in sorted(indices)]))
+        firsts = np.array([cover.links[0] for cover in self.covers for _ in cover.links], np.int64)
+        members = np.array([link for cover in self.covers for link in cover.links], np.int64)
+        part = rigid_parts(len(self.weight), Arcs(firsts, members, np.zeros_like(members)))[0].tolist()
+        covers: dict[int, list[Cover]] = {}
+        for cover in self.covers:
+            covers.setdefault(part[cover.links[0]], []).append(cover)
         self.work += _VISIT * len(self.covers)
-        return sorted(parts, key=lambda part: len(part[1]))
+        return [
+            (sorted({link for cover in its for link in cover.links}), its)
+            for its in sorted(covers.values(), key=len)
+        ]

@@ -5,6 +5,8 @@ comes back. OR-Tools' min-cost flow and SciPy's Bellman-Ford must solve the whol
 on a novel takes over a thousand times as long (`python3 run.py benchmark flows`).
 """
 
+from typing import NamedTuple
+
 from storygen.solve.kernels.random import MODULUS
 from storygen.solve.kernels.running import Buffer, Buffers, kernel
 
@@ -12,17 +14,21 @@ FITS, GAVE_UP = 0, -1
 _MULTIPLIER = 48271  # of Lehmer's generator
 
 
+class System(NamedTuple):
+    """Difference constraints with a solution, and the working memory for changing it."""
+
+    graph: Buffers
+    links: Buffers
+    scratch: Buffers
+    sizes: tuple[int, int]
+    y: Buffer
+    held: Buffer  # per link; the last entry stands for the constraints, which always hold
+
+
 @kernel
 def straighten_each(
-    graph: Buffers,
-    links: Buffers,
-    scratch: Buffers,
-    sizes: tuple[int, int],
-    y: Buffer,
-    held: Buffer,
-    queue: Buffer,
-    stakes: Buffer,
-    queued: int,
+    system: System,
+    queue: tuple[Buffer, Buffer, int],
     hold: bool,
     reach: int,
     seed: int,
@@ -34,12 +40,13 @@ def straighten_each(
     A link may release links in its way, drawn at random, up to the weight of its stake. Each cycle that
     blocks one for good is written to `found`, followed by -1, while there is room.
     """
-    weight, cycle, released = links[3], scratch[6], scratch[7]
+    weight, cycle, released, held = system.links[3], system.scratch[6], system.scratch[7], system.held
+    links, stakes, queued = queue
     work = used = 0
     for index in range(queued):
-        link, stake, freed = queue[index], stakes[index], 0
+        link, stake, freed = links[index], stakes[index], 0
         while True:
-            size, pushes = propagate(graph, links, scratch, sizes, y, held, link, hold, reach)
+            size, pushes = propagate(system, link, hold, reach)
             work += pushes + max(size, 0) + 1
             choices = 0
             for place in range(size - 1):
@@ -67,22 +74,13 @@ def straighten_each(
 
 
 @kernel
-def propagate(
-    graph: Buffers,
-    links: Buffers,
-    scratch: Buffers,
-    sizes: tuple[int, int],
-    y: Buffer,
-    held: Buffer,
-    link: int,
-    hold: bool,
-    reach: int,
-) -> tuple[int, int]:
+def propagate(system: System, link: int, hold: bool, reach: int) -> tuple[int, int]:
     """Pushes the upper end of a link down, along with all that is in its way or tied to it.
 
     If the push comes round to the other end, its path is a cycle of constraints that cannot all hold, and
     is undone. Returns the number of links on the cycle, which ends in this one, and the pushes made.
     """
+    graph, links, scratch, sizes, y, held = system
     first, head, length, owner = graph
     left, right, shift, _ = links
     before, state, parent, through, touched, ring, cycle, _ = scratch  # state: 0 untouched, 1 waiting, 2 done

@@ -8,7 +8,7 @@ from storygen.solve.kernels.running import ints, run
 from storygen.solve.placement.problem.difference_constraints import NO_ARCS, Arcs, join
 from storygen.solve.placement.problem.network import Network
 from storygen.solve.placement.problem.units import UNLIMITED
-from storygen.solve.placement.straightening.constraint_propagation import straighten_each
+from storygen.solve.placement.straightening.constraint_propagation import System, straighten_each
 
 _SPEED_UP = 40  # steps of the kernel to one unit of work
 _CALL_STEPS, _RESTART_STEPS = 4000, 20  # what Python's share counts as: for a call, and for each node
@@ -52,7 +52,6 @@ class Straightener:
     def hold(self, wanted: Flags) -> Flags:
         """Holds those of these links that are straight now, and no others. Returns the bent ones."""
         straight = self._network.straight(self.y)
-        # The last entry stands for the constraints, which always hold.
         self._held = np.append(wanted & straight, True).astype(np.int64)
         return wanted & ~straight
 
@@ -90,9 +89,9 @@ class Straightener:
     def _run(self, links: Ints, stakes: Ints, hold: bool, reach: int, room: int) -> Ints:
         found = np.zeros(room, np.int64)
         self._seed = self._seed * _MULTIPLIER % MODULUS
-        state = (self._graph, self._links, self._scratch, self._sizes, self._y, self._held)
-        task = (links, stakes, len(links), hold, reach, self._seed, found, room)
-        steps, used = run(straighten_each, *state, *task)
+        system = System(self._graph, self._links, self._scratch, self._sizes, self._y, self._held)
+        queue = links, stakes, len(links)
+        steps, used = run(straighten_each, system, queue, hold, reach, self._seed, found, room)
         self._steps += steps + _CALL_STEPS + self._count
         return found[:used]
 
