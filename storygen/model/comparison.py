@@ -1,5 +1,6 @@
 """Two versions of one schedule or one story, and what has changed between them."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from typing import Generic, Literal, TypeVar
 
@@ -67,3 +68,8 @@ class Changes:
     steps: tuple[Step, ...]  # all of both versions, in the order of time
     pairs: tuple[Pair, ...]  # likewise all
     shift: int = 0  # seconds that bring the times before onto the days of those after
+
+    def counts(self, named: set[Change]) -> tuple[Counter[Change], int]:
+        """How many steps have each change, and how many have changed in none of the `named` ways."""
+        other = sum(bool(step.changes) and named.isdisjoint(step.changes) for step in self.steps)
+        return Counter(change for step in self.steps for change in step.changes), other

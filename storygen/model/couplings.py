@@ -1,9 +1,9 @@
 """Where a schedule's trains are joined and parted."""
 
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
-from storygen.model.schedule import Moment, Schedule
+from storygen.model.schedule import Moment, Trip
 
 
 @dataclass(frozen=True, slots=True)
@@ -12,39 +12,33 @@ class Coupling:
 
     joins: bool
     trip: int
-    station: str
+    station: str  # its code
     time: Moment
     # The trip's units, split by the trip that they come from or go on to; None at an end of the duty.
     parts: tuple[tuple[int | None, tuple[str, ...]], ...]
 
 
-def find_couplings(schedule: Schedule, duties: dict[str, list[int]]) -> tuple[Coupling, ...]:
-    """In the order of the trips."""
-    trips = schedule.trips
-    before: dict[tuple[str, int], int] = {}
-    after: dict[tuple[str, int], int] = {}
-    for unit, duty in duties.items():
-        for earlier, later in pairwise(duty):
-            before[unit, later], after[unit, earlier] = earlier, later
+def find_couplings(
+    trips: Sequence[Trip], neighbours: Mapping[tuple[str, int, bool], int]
+) -> Iterator[Coupling]:
+    """In the order of the trips, given `Facts.neighbours`."""
 
-    def course(unit: str, index: int, neighbour: dict[tuple[str, int], int]) -> tuple[int | None, ...]:
+    def way_of(unit: str, index: int, before: bool) -> tuple[int | None, ...]:
         """Units that share a maintenance slot are one train only if they also share the run beyond it."""
-        found = [neighbour.get((unit, index))]
+        found = [neighbours.get((unit, index, before))]
         while (last := found[-1]) is not None and trips[last].kind == "maintenance":
-            found.append(neighbour.get((unit, last)))
+            found.append(neighbours.get((unit, last, before)))
         return tuple(found)
 
-    couplings = []
     for index, trip in enumerate(trips):
         if trip.kind == "maintenance" or len(trip.units) == 1:
             continue
-        for joins, neighbour in ((True, before), (False, after)):
+        for joins in (True, False):
             parts: dict[tuple[int | None, ...], tuple[str, ...]] = {}
             for unit in trip.units:
-                way = course(unit, index, neighbour)
+                way = way_of(unit, index, joins)
                 parts[way] = (*parts.get(way, ()), unit)
             if len(parts) > 1:
                 station, time = (trip.origin, trip.departure) if joins else (trip.destination, trip.arrival)
                 found = tuple((way[0], units) for way, units in parts.items())
-                couplings.append(Coupling(joins, index, station, time, found))
-    return tuple(couplings)
+                yield Coupling(joins, index, station, time, found)

@@ -9,7 +9,16 @@ from typing import NamedTuple
 from storygen.model.couplings import Coupling, find_couplings
 from storygen.model.rules import Finding
 from storygen.model.schedule import UNKNOWN, Moment, Schedule, Trip
-from storygen.model.totals import Totals, sum_up
+from storygen.model.totals import Totals
+
+
+class Call(NamedTuple):
+    """A departure or an arrival, with the codes of its station and of the trip's other end."""
+
+    departs: bool
+    here: str
+    there: str
+    time: Moment
 
 
 class Stay(NamedTuple):
@@ -24,26 +33,12 @@ class Stay(NamedTuple):
 class Jump(NamedTuple):
     """A unit has arrived at one station, and is to depart from another."""
 
-    unit: str
+    units: tuple[str]  # as a `Finding` has them
+    trip: int  # at which it is marked: the departing one, or else the last of the unit's duty
     arriving: int
-    departing: int
     destination: str  # of the arriving trip
     origin: str  # of the departing one
-    next_duty: str = ""  # which `departing` begins, if it is no trip of the unit's own duty
-
-    @property
-    def units(self) -> tuple[str, ...]:
-        return (self.unit,)
-
-    @property
-    def trip(self) -> int:
-        """The unit's own trip at which it is marked."""
-        return self.arriving if self.next_duty else self.departing
-
-
-def is_on_arrival(finding: Finding | Jump) -> bool:
-    """Any other stands before its trip."""
-    return isinstance(finding, Jump) and bool(finding.next_duty)
+    next_duty: str  # which departs, if the unit's own duty has ended
 
 
 class Facts:
@@ -57,8 +52,12 @@ class Facts:
         """Its name, or else the code. Codes with one name, such as bus stands, are one station."""
         return self._names.get(code, code)
 
-    def stays_put(self, trip: Trip) -> bool:
-        return trip.kind == "maintenance" and self.station(trip.origin) == self.station(trip.destination)
+    def calls(self, trip: Trip) -> list[Call]:
+        """Maintenance that stays at one station has only its start."""
+        departure = Call(True, trip.origin, trip.destination, trip.departure)
+        if trip.kind == "maintenance" and self.station(trip.origin) == self.station(trip.destination):
+            return [departure]
+        return [departure, Call(False, trip.destination, trip.origin, trip.arrival)]
 
     @cached_property
     def codes(self) -> list[str]:
@@ -86,8 +85,15 @@ class Facts:
         return self.schedule.drawn_arrivals()
 
     @cached_property
+    def neighbours(self) -> dict[tuple[str, int, bool], int]:
+        """The trip that a unit runs before (True) or after (False) another."""
+        stays = [(unit, stay) for unit, found in self.stays.items() for stay in found]
+        before = {(unit, stay.departing, True): stay.arriving for unit, stay in stays}
+        return before | {(unit, stay.arriving, False): stay.departing for unit, stay in stays}
+
+    @cached_property
     def couplings(self) -> tuple[Coupling, ...]:
-        return find_couplings(self.schedule, self.duties)
+        return tuple(find_couplings(self._trips, self.neighbours))
 
     @cached_property
     def stays(self) -> dict[str, list[Stay]]:
@@ -118,21 +124,21 @@ class Facts:
         """Within a duty, by the unit and the trip that it cannot reach."""
         pairs = ((unit, stay) for unit, stays in self.stays.items() for stay in stays)
         found = (self._jump(unit, stay.arriving, stay.departing) for unit, stay in pairs)
-        return {(jump.unit, jump.trip): jump for jump in found if jump}
+        return {(jump.units[0], jump.trip): jump for jump in found if jump}
 
     @cached_property
     def stranded(self) -> dict[str, Jump]:
         """The units whose next duty starts elsewhere."""
         chained = (unit for unit in self.schedule.units if unit.next in self.duties)
         found = (self._jump(u.id, self.duties[u.id][-1], self.duties[u.next][0], u.next) for u in chained)
-        return {jump.unit: jump for jump in found if jump}
+        return {jump.units[0]: jump for jump in found if jump}
 
     def _jump(self, unit: str, arriving: int, departing: int, next_duty: str = "") -> Jump | None:
         destination, origin = self._trips[arriving].destination, self._trips[departing].origin
         joins_up = destination == UNKNOWN or self.station(destination) == self.station(origin)
         if joins_up or self.schedule.rules.jumps == "allow":
             return None
-        return Jump(unit, arriving, departing, destination, origin, next_duty)
+        return Jump((unit,), arriving if next_duty else departing, arriving, destination, origin, next_duty)
 
     @cached_property
     def broken(self) -> dict[tuple[str, int], list[Finding]]:
@@ -161,7 +167,7 @@ class Facts:
         return types
 
     def totals(self, units: Iterable[str]) -> Totals:
-        return sum_up(self._trips, [self.duties[unit] for unit in units], self.couplings)
+        return Totals(self._trips, [self.duties[unit] for unit in units], self.couplings)
 
     @cached_property
     def balances(self) -> dict[tuple[str, str], tuple[int, int]]:

@@ -3,7 +3,7 @@
 import datetime
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Literal
+from typing import Literal, get_args
 
 from storygen.model.diagnostics import Diagnostic
 from storygen.model.language import ENGLISH, Language
@@ -12,6 +12,7 @@ from storygen.model.revision import Revised
 from storygen.model.rules import NO_RULES, Finding, Rules
 
 TripKind = Literal["service", "empty", "maintenance"]
+TRIP_KINDS: tuple[TripKind, ...] = get_args(TripKind)
 
 HOUR = 3600
 DAY = 24 * HOUR

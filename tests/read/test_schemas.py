@@ -10,12 +10,13 @@ from jsonschema import Draft7Validator
 
 import storygen
 from storygen.model.options import EFFORTS, OBJECTIVES, Axis, LayoutOptions, Paper
+from storygen.model.schedule import TRIP_KINDS
 from storygen.read import limits
 from storygen.read.config import SITE_KEYS, read_config
 from storygen.read.document import KEYS
 from storygen.read.options import LAYOUT_KEYS, SPACING_KEYS
 from storygen.read.rules import LIMIT_KEYS, RULE_KEYS
-from storygen.read.schedule.reader import COMPOSITIONS, KINDS, STATION_KEYS, TRIP_KEYS, UNIT_KEYS
+from storygen.read.schedule.reader import COMPOSITIONS, STATION_KEYS, TRIP_KEYS, UNIT_KEYS
 from storygen.read.sources.formats import FORMATS, SOURCE_KEYS
 from storygen.read.sources.table.columns import COLUMNS
 from storygen.read.sources.table.date_order import DATE_ORDERS
@@ -86,7 +87,7 @@ def test_keys(part, keys):
         (LAYOUT["effort"], EFFORTS),
         (LAYOUT["axis"], get_args(Axis)),
         (LAYOUT["paper"], get_args(Paper)),
-        (TRIP["kind"], KINDS),
+        (TRIP["kind"], TRIP_KINDS),
         (TRIP["composition"], COMPOSITIONS),
         (CONTENT["properties"]["composition"], COMPOSITIONS),
         (SOURCE["format"], FORMATS),
@@ -94,7 +95,7 @@ def test_keys(part, keys):
         (SOURCE["divide"], DIVIDE),
         (SOURCE["times"], TIMES),
         (SOURCE["dates"], DATE_ORDERS),
-        (SOURCE["kinds"]["additionalProperties"], (*KINDS, "skip")),
+        (SOURCE["kinds"]["additionalProperties"], (*TRIP_KINDS, "skip")),
     ],
 )
 def test_words(part, words):

@@ -24,9 +24,9 @@ def fleet_figures(before: Facts, after: Facts, turns: TightTurns | None) -> Iter
     yield figure_row(_("Trips"), old.trips.total(), new.trips.total())
     yield figure_row(_("Empty runs"), old.trips["empty"], new.trips["empty"])
     if old.trips["empty"] or new.trips["empty"]:
-        yield _time(_("Empty running time"), old.seconds["empty"], new.seconds["empty"])
-    yield from _distance(_("Empty km"), old.empty, new.empty)
-    yield from _distance(_("Kilometres"), old.distance, new.distance)
+        yield _time(_("Empty running time"), old.seconds("empty"), new.seconds("empty"))
+    yield from _distance(_("Empty km"), old.distance(["empty"]), new.distance(["empty"]))
+    yield from _distance(_("Kilometres"), old.distance(), new.distance())
     yield figure_row(_("Couplings"), old.couplings, new.couplings)
     yield figure_row(_("Uncouplings"), old.uncouplings, new.uncouplings)
     if turns:

@@ -1,6 +1,5 @@
 """The differences between two plans: a line for each duty, and the changes by duty and by station."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from statistics import median
 
@@ -20,8 +19,9 @@ from storygen.draw.comparison.painter import LABEL
 from storygen.draw.comparison.trips import MatchedTrip, MatchedTrips, change_word, label_of
 from storygen.draw.toolkit.tables import Column, Link, Row, Section, Table, dotted, signed
 from storygen.draw.wording.clock import day_name, hours_minutes, quiet_hour
+from storygen.draw.wording.trips import direction
 from storygen.model.comparison import Changes, Comparison, Pair
-from storygen.model.facts import Facts
+from storygen.model.facts import Call, Facts
 from storygen.model.names import natural_order
 from storygen.model.schedule import DAY, HOUR, Schedule, Trip
 from storygen.words.translation import _, ngettext, numeral, sentence
@@ -31,11 +31,13 @@ _WIDEST_HOUR = 300  # pixels; a plan of very short trips does without their labe
 _LABEL_MARGIN = 8  # pixels that a box is wider than its label
 _ONE_SHEET = 36 * HOUR  # a day that runs into the night is not parted; a longer plan is, each morning
 
+_Box = tuple[Trip, Status, Side, str]  # with what its label adds
+
 
 def schedule_differences(comparison: Comparison[Schedule], changes: Changes) -> Differences:
     before, after = Facts(comparison.before), Facts(comparison.after)
     matches = MatchedTrips(before, after, changes)
-    duties = _Duties(comparison, matches)
+    duties = _Duties(matches)
     lines, tables = zip(*map(duties.compared, duties.in_order()), strict=True)
     renamed = [(p.before, p.after) for p in changes.pairs if p.before and p.after and p.before != p.after]
     changed = sum(line.changed for line in lines)
@@ -43,7 +45,7 @@ def schedule_differences(comparison: Comparison[Schedule], changes: Changes) -> 
     by_duty = Section(_("Changes by duty"), columns, [table for table in tables if table.rows])
     altered = sum(bool(match.step.changes) for match in matches.all)
     return Differences(
-        _headline(matches.all, changed, len(lines), len(renamed)),
+        _headline(changes, changed, len(lines), len(renamed)),
         [ngettext("{n} trip differs", "{n} trips differ", altered) if changed else _("No changes")],
         changed > 0,
         figure_section(fleet_figures(before, after, comparison.tight_turns)),
@@ -58,24 +60,17 @@ def _columns(*headings: str) -> list[Column]:
     return [*map(Column, headings), Column(_("Change"), "key"), Column(_("Details"), "text")]
 
 
-def _headline(matches: Sequence[MatchedTrip], changed: int, duties: int, renamed: int) -> str:
+def _headline(changes: Changes, changed: int, duties: int, renamed: int) -> str:
+    if not changed and not renamed:
+        return _("The two plans are the same.")
     if not changed:
-        return (
-            ngettext(
-                "The two plans are the same, but for the name of {n} duty.",
-                "The two plans are the same, but for the names of {n} duties.",
-                renamed,
-            )
-            if renamed
-            else _("The two plans are the same.")
+        return ngettext(
+            "The two plans are the same, but for the name of {n} duty.",
+            "The two plans are the same, but for the names of {n} duties.",
+            renamed,
         )
-    counts = Counter(change for match in matches for change in match.step.changes)
+    counts, other = changes.counts({"added", "removed", "time", "units", "type"})
     counts["units"] += counts["type"]  # no trip has both
-    other = sum(
-        bool(match.step.changes)
-        and {"added", "removed", "time", "units", "type"}.isdisjoint(match.step.changes)
-        for match in matches
-    )
     parts = (
         counts["added"] and ngettext("{n} trip added", "{n} trips added", counts["added"]),
         counts["removed"] and ngettext("{n} trip removed", "{n} trips removed", counts["removed"]),
@@ -94,10 +89,8 @@ def _headline(matches: Sequence[MatchedTrip], changed: int, duties: int, renamed
 class _Duties:
     """The trips that each duty has in either plan."""
 
-    def __init__(self, comparison: Comparison[Schedule], matches: MatchedTrips) -> None:
+    def __init__(self, matches: MatchedTrips) -> None:
         self._matches = matches
-        self._olds = {unit.id: unit for unit in comparison.before.units}
-        self._news = {unit.id: unit for unit in comparison.after.units}
         self._work: dict[str, list[MatchedTrip]] = {name: [] for name in matches.names.values()}
         for match in matches.all:
             for unit in {unit for trip in (match.old, match.new) if trip for unit in trip.units}:
@@ -109,7 +102,8 @@ class _Duties:
         return sorted(names, key=lambda pair: (natural_order(self._type(pair)), natural_order(names[pair])))
 
     def _type(self, pair: Pair) -> str:
-        return (self._news[pair.after] if pair.after else self._olds[pair.before or ""]).type
+        matches = self._matches
+        return (matches.new_units if pair.after else matches.old_units)[matches.names[pair]].type
 
     def compared(self, pair: Pair) -> tuple[BoardLine, Table]:
         name, items, rows = self._matches.names[pair], [], []
@@ -118,39 +112,30 @@ class _Duties:
             for trip, status, side, extra in boxes:
                 said = dotted(self._matches.describe(trip), word, details)
                 step = match.index if word else None
-                labels = _labels(trip, extra)
-                items.append(
-                    Item(trip.departure.written, trip.arrival.written, status, side, labels, said, step)
-                )
+                times = trip.departure.written, trip.arrival.written
+                items.append(Item(*times, status, side, _labels(trip, extra), said, step))
             if word:
                 trip = boxes[-1][0]
                 cells = self._matches.departure(trip), label_of(trip), trip.origin, trip.destination
                 rows.append(Row((*cells, word, details), link=Link("change", match.index)))
-        own = self._own_changes(pair)
         if pair.before and pair.after:
             remark = "" if pair.before == pair.after else _("was {name}", name=pair.before)
+            rows += [Row(("", "", "", "", _("Changed"), text)) for text in self._own_changes(name)]
         else:
             remark = _("new duty") if pair.after else _("withdrawn")
-        rows += [Row(("", "", "", "", _("Changed"), text)) for text in own]
         return BoardLine(name, remark, items, bool(rows)), Table(rows, name, dotted(self._type(pair), remark))
 
-    def _own_changes(self, pair: Pair) -> list[str]:
-        if not (pair.before and pair.after):
-            return []
-        old, new = self._olds[pair.before], self._news[pair.after]
+    def _own_changes(self, name: str) -> list[str]:
+        old, new = self._matches.old_units[name], self._matches.new_units[name]
         following = self._matches.successors.get(old.next, old.next)
         found = (_("Type"), old.type, new.type), (_("Next duty"), following, new.next)
         return [f"{what} {was} → {now}" for what, was, now in found if was and now and was != now]
 
-    def _part_of(
-        self, name: str, match: MatchedTrip
-    ) -> tuple[list[tuple[Trip, Status, Side, str]], str, str]:
-        """A trip as one duty sees it: its boxes, each with what its label adds, and the change in words."""
+    def _part_of(self, name: str, match: MatchedTrip) -> tuple[list[_Box], str, str]:
+        """A trip as one duty sees it: its boxes, and the change in a word and in detail."""
         old, new = match.old, match.new
         if not (old and new):
-            box: tuple[Trip, Status, Side, str] = (
-                (match.trip, "added", "after", "") if new else (match.trip, "removed", "before", "")
-            )
+            box: _Box = (new, "added", "after", "") if new else (match.trip, "removed", "before", "")
             return [box], change_word(match), _("Arr. {time}", time=self._matches.arrival(match.trip))
         if not match.step.changes:
             return [(new, "same", "both", "")], "", ""
@@ -184,16 +169,11 @@ def _by_station(matches: MatchedTrips) -> Section:
     events: dict[str, list[tuple[int, bool, Row]]] = {}
     for match in (match for match in matches.all if match.step.changes):
         details = matches.details(match) or " + ".join(match.trip.units)
-        for station, departs, trip, word in _calls(matches, match):
-            time = matches.departure(trip) if departs else matches.arrival(trip)
-            way = (
-                _("to {station}", station=trip.destination)
-                if departs
-                else _("from {station}", station=trip.origin)
-            )
-            row = Row((time, label_of(trip), way, word, details), link=Link("change", match.index))
-            moment = (trip.departure if departs else trip.arrival).written
-            events.setdefault(station, []).append((moment, departs, row))
+        for station, call, trip, word in _calls(matches, match):
+            time = matches.departure(trip) if call.departs else matches.arrival(trip)
+            cells = time, label_of(trip), direction(call, call.there), word, details
+            row = Row(cells, link=Link("change", match.index))
+            events.setdefault(station, []).append((call.time.written, call.departs, row))
     tables = [
         Table([row for *_key, row in sorted(events[name], key=lambda event: event[:2])], name)
         for name in sorted(events, key=natural_order)
@@ -201,17 +181,16 @@ def _by_station(matches: MatchedTrips) -> Section:
     return Section(_("Changes by station"), _columns(_("Time"), _("Train"), _("From or to")), tables)
 
 
-def _calls(matches: MatchedTrips, match: MatchedTrip) -> Iterator[tuple[str, bool, Trip, str]]:
-    """The stations that a change touches, and whether the trip departs there."""
-    old, trip, plan = match.old, match.trip, matches.new if match.new else matches.old
-    origin, destination = (matches.station(code, plan) for code in (trip.origin, trip.destination))
-    yield origin, True, trip, change_word(match)
-    if not plan.stays_put(trip):
-        yield destination, False, trip, change_word(match)
-    if old and "stations" in match.step.changes:
-        for code, departs, now in ((old.origin, True, origin), (old.destination, False, destination)):
-            if (station := matches.station(code, matches.old)) != now:
-                yield station, departs, old, _("No longer here")
+def _calls(matches: MatchedTrips, match: MatchedTrip) -> Iterator[tuple[str, Call, Trip, str]]:
+    """The stations that a change touches, each with the word for it there."""
+    plan = matches.new if match.new else matches.old
+    calls = {(matches.station(call.here, plan), call.departs): call for call in plan.calls(match.trip)}
+    for (station, _departs), call in calls.items():
+        yield station, call, match.trip, change_word(match)
+    if match.old and "stations" in match.step.changes:
+        for call in matches.old.calls(match.old):
+            if (station := matches.station(call.here, matches.old), call.departs) not in calls:
+                yield station, call, match.old, _("No longer here")
 
 
 def _board(after: Schedule, matches: MatchedTrips, lines: Sequence[BoardLine], renames: bool) -> Board:
@@ -237,18 +216,8 @@ def _board(after: Schedule, matches: MatchedTrips, lines: Sequence[BoardLine], r
         ("left", _("Given up")),
         ("joined", _("Taken over")),
     )
-    return Board(
-        lines,
-        [Tick(hour, hours_minutes(hour)) for hour in range(start, end, HOUR)],
-        [(max(day * DAY, start), day_name(after, day)) for day in days],
-        sorted({start, *dawns, end}),
-        scale,
-        keys,
-        " ".join(
-            [
-                _("Above a duty’s line: before. Below it: after."),
-                *[_("Duties go by their new names.")] * renames,
-            ]
-        ),
-        lanes=True,
-    )
+    ticks = [Tick(hour, hours_minutes(hour)) for hour in range(start, end, HOUR)]
+    sections = [(max(day * DAY, start), day_name(after, day)) for day in days]
+    note = _("Above a duty’s line: before. Below it: after.")
+    note += f" {_('Duties go by their new names.')}" * renames
+    return Board(lines, ticks, sections, sorted({start, *dawns, end}), scale, keys, note, lanes=True)

@@ -1,8 +1,7 @@
 """How two versions of a story differ: a line for each character, and the changes by scene and character."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from storygen.draw.comparison.differences import (
     Board,
@@ -27,8 +26,7 @@ _TITLED = 60  # a narrower scene is headed by its number alone
 _GAP = 4  # between two boxes
 
 
-@dataclass(frozen=True, slots=True)
-class _Version:
+class _Version(NamedTuple):
     """The story before or after."""
 
     story: Story
@@ -42,11 +40,10 @@ class _Version:
         return self.story.scenes[index].number or str(index + 1)
 
 
-@dataclass(frozen=True, slots=True)
-class _Slot:
+class _Slot(NamedTuple):
     """A scene's place on the board."""
 
-    index: int  # among the steps
+    number: int  # among the steps
     step: Step
     vacated: bool = False  # the place from which the scene has moved
 
@@ -54,7 +51,6 @@ class _Slot:
 def story_differences(comparison: Comparison[Story], changes: Changes) -> Differences:
     matched = _MatchedScenes(comparison, changes)
     board, by_character = matched.board()
-    before, after = comparison.before, comparison.after
     changed = [(index, step) for index, step in enumerate(changes.steps) if step.changes]
     scenes = [
         Row((*matched.heading(step), _word(step), matched.details(step)), link=Link("change", index))
@@ -63,16 +59,10 @@ def story_differences(comparison: Comparison[Story], changes: Changes) -> Differ
     columns = Column(_("Scene")), Column(_("Title")), Column(_("Change"), "key"), Column(_("Details"), "text")
     lists = {
         "scenes": Section(_("Changes by scene"), columns, [Table(scenes)]),
-        "characters": Section(
-            _("Changes by character"), (*columns[:2], Column(_("Change"), "text")), by_character
-        ),
+        "characters": Section(_("Changes by character"), columns[:3], by_character),
     }
-    figures = [
-        figure_row(_("Scenes"), len(before.scenes), len(after.scenes)),
-        figure_row(_("Characters"), len(before.characters), len(after.characters)),
-        figure_row(_("Locations"), _locations(before), _locations(after)),
-        figure_row(_("Appearances"), _appearances(before), _appearances(after)),
-    ]
+    labels = _("Scenes"), _("Characters"), _("Locations"), _("Appearances")
+    figures = map(figure_row, labels, _sizes(comparison.before), _sizes(comparison.after))
     renamed = [(old, new) for old, new in matched.names.values() if old and new and old != new]
     size = ngettext("{n} scene differs", "{n} scenes differ", len(changed)) if changed else _("No changes")
     return Differences(
@@ -87,20 +77,14 @@ def story_differences(comparison: Comparison[Story], changes: Changes) -> Differ
     )
 
 
-def _locations(story: Story) -> int:
-    return len({meeting.location for scene in story.scenes for meeting in scene.meetings} - {""})
-
-
-def _appearances(story: Story) -> int:
-    return sum(len(meeting.members) for scene in story.scenes for meeting in scene.meetings)
+def _sizes(story: Story) -> tuple[int, ...]:
+    meetings = [meeting for scene in story.scenes for meeting in scene.meetings]
+    locations = {meeting.location for meeting in meetings} - {""}
+    return len(story.scenes), len(story.characters), len(locations), sum(len(m.members) for m in meetings)
 
 
 def _headline(changes: Changes, renamed: int) -> str:
-    counts = Counter(change for step in changes.steps for change in step.changes)
-    other = sum(
-        bool(step.changes) and {"added", "removed", "moved", "cast"}.isdisjoint(step.changes)
-        for step in changes.steps
-    )
+    counts, other = changes.counts({"added", "removed", "moved", "cast"})
     parts = (
         counts["added"] and ngettext("{n} scene added", "{n} scenes added", counts["added"]),
         counts["removed"] and ngettext("{n} scene cut", "{n} scenes cut", counts["removed"]),
@@ -198,12 +182,8 @@ class _MatchedScenes:
         moved = [(step.before or 0, i) for i, step in enumerate(self._steps) if "moved" in step.changes]
         moved.sort(reverse=True)
         for index, step in enumerate(self._steps):
-            while (
-                moved
-                and "moved" not in step.changes
-                and step.before is not None
-                and moved[-1][0] < step.before
-            ):
+            in_place = "moved" not in step.changes
+            while moved and in_place and step.before is not None and moved[-1][0] < step.before:
                 yield _Slot(earlier := moved.pop()[1], self._steps[earlier], vacated=True)
             yield _Slot(index, step)
         yield from (_Slot(index, self._steps[index], vacated=True) for _place, index in reversed(moved))
@@ -220,21 +200,18 @@ class _MatchedScenes:
             edges.append(right := left + (_WIDE if step.changes else narrow))
             number, title = self.heading(step, slot.vacated)
             ticks.append(Tick(left, f"{number} {title}" if right - left > _TITLED else number, right - left))
-            if (
-                step.after is not None
-                and not slot.vacated
-                and (name := self._new.story.scenes[step.after].chapter)
-            ):
-                sections += [(left, name)] * (not sections or sections[-1][1] != name)
+            chapter = "" if step.after is None or slot.vacated else self._new.story.scenes[step.after].chapter
+            if chapter and (not sections or sections[-1][1] != chapter):
+                sections.append((left, chapter))
             said = dotted(f"{number} {title}", _word(step), self.details(step)) if step.changes else ""
             for pair, status, side, label, word in self._parts(slot):
-                index = None if status == "same" else slot.index
+                index = None if status == "same" else slot.number
                 text = said if index is not None else f"{number} {title}"
                 items[pair].append(
                     Item(left + _GAP / 2, right - _GAP / 2, status, side, (label,) * bool(label), text, index)
                 )
                 if word:
-                    rows[pair].append(Row((number, title, word), link=Link("change", slot.index)))
+                    rows[pair].append(Row((number, title, word), link=Link("change", slot.number)))
         order = sorted((pair for pair in items if items[pair]), key=lambda pair: -len(items[pair]))
         lines = [
             BoardLine(self._name(pair), self._remark(pair), items[pair], bool(rows[pair])) for pair in order
@@ -248,9 +225,8 @@ class _MatchedScenes:
             ("left", _("Moved from here")),
             ("joined", _("Moved to here")),
         )
-        return Board(
-            lines, ticks, sections, edges, 1, keys, _("A number in brackets is the old draft’s.")
-        ), tables
+        note = _("A number in brackets is the old draft’s.")
+        return Board(lines, ticks, sections, edges, 1, keys, note), tables
 
     def _remark(self, pair: Pair) -> str:
         old, new = self.names[pair]

@@ -1,13 +1,13 @@
 """What has become of each trip, in words. A duty goes by one name in both plans: its new one."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from storygen.draw.wording.clock import arrival_time, day_and_time, names_days
 from storygen.draw.wording.trips import kilometres, kind_name, purpose
-from storygen.model.comparison import Changes, Pair, Step
+from storygen.model.comparison import Changes, Pair, Step, TripChange
 from storygen.model.facts import Facts
-from storygen.model.schedule import Moment, Trip
+from storygen.model.schedule import Moment, Trip, Unit
 from storygen.words.translation import _
 
 
@@ -48,8 +48,8 @@ class MatchedTrips:
             for pair in changes.pairs
         }
         self.successors = {pair.before: name for pair, name in self.names.items() if pair.before}
-        self._old_types = {self.successors[unit.id]: unit.type for unit in before.units}
-        self._new_types = {unit.id: unit.type for unit in after.units}
+        self.old_units = {self.successors[unit.id]: unit for unit in before.units}
+        self.new_units = {unit.id: unit for unit in after.units}
         self.all = [
             MatchedTrip(
                 index,
@@ -71,11 +71,8 @@ class MatchedTrips:
     def station(self, code: str, plan: Facts) -> str:
         """As in the matching, it is known by its name if both plans have that, and else by its code."""
         name = plan.station(code)
-        return (
-            name
-            if name in self.old.stations and name in self.new.stations
-            else self._station_names.get(code, code)
-        )
+        in_both = name in self.old.stations and name in self.new.stations
+        return name if in_both else self._station_names.get(code, code)
 
     def departure(self, trip: Trip) -> str:
         return day_and_time(self._after, trip.departure.written, self.with_days)
@@ -91,34 +88,28 @@ class MatchedTrips:
         """How a trip of both plans differs."""
         if not (match.old and match.new):
             return ""
-        found = self._differences(match, match.old, match.new, units)
-        return "; ".join(f"{what} {old or '–'} → {new or '–'}" for what, old, new in found if old != new)
+        old = self._values(match.old, map(self.old_units.get, match.new.units))
+        new = self._values(match.new, map(self.new_units.get, match.new.units))
+        changes = {"units" if change == "order" else change for change in match.step.changes}
+        return "; ".join(
+            f"{label} {was or '–'} → {now or '–'}"
+            for (change, label, was), (*_same, now) in zip(old, new, strict=True)
+            if change in changes and was != now and (units or change != "units")
+        )
 
-    def _differences(
-        self, match: MatchedTrip, old: Trip, new: Trip, units: bool
-    ) -> Iterator[tuple[str, str, str]]:
-        changes = match.step.changes
-        if "train" in changes:
-            yield _("Train"), old.train, new.train
-        if "stations" in changes:
-            yield _("From"), old.origin, new.origin
-            yield _("To"), old.destination, new.destination
-        if "time" in changes:
-            yield _("Dep."), self.departure(old), self.departure(new)
-            yield _("Arr."), self.arrival(old), self.arrival(new)
-        if units and ("units" in changes or "order" in changes):
-            yield _("Units"), " + ".join(old.units), " + ".join(new.units)
-        if "type" in changes:
-            were = " + ".join(self._old_types[unit] for unit in new.units)
-            yield _("Type"), were, " + ".join(self._new_types[unit] for unit in new.units)
-        if "kind" in changes:
-            yield _("Kind"), old.activity or kind_name(old.kind), new.activity or kind_name(new.kind)
-        if "line" in changes:
-            yield _("Line"), old.line, new.line
-        if "km" in changes:
-            yield _("km"), kilometres(old.km), kilometres(new.km)
-        if "note" in changes:
-            yield _("Note"), old.note, new.note
+    def _values(self, trip: Trip, units: Iterable[Unit | None]) -> Iterator[tuple[TripChange, str, str]]:
+        """Each with the change that it shows, and its label."""
+        yield "train", _("Train"), trip.train
+        yield "stations", _("From"), trip.origin
+        yield "stations", _("To"), trip.destination
+        yield "time", _("Dep."), self.departure(trip)
+        yield "time", _("Arr."), self.arrival(trip)
+        yield "units", _("Units"), " + ".join(trip.units)
+        yield "type", _("Type"), " + ".join(unit.type for unit in units if unit)
+        yield "kind", _("Kind"), trip.activity or kind_name(trip.kind)
+        yield "line", _("Line"), trip.line
+        yield "km", _("km"), kilometres(trip.km)
+        yield "note", _("Note"), trip.note
 
 
 def label_of(trip: Trip) -> str:

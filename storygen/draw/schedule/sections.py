@@ -1,7 +1,6 @@
 """The columns and rows of a schedule's tables, for the page and for paper alike."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import NamedTuple
 
 from storygen.draw.schedule.captions import on_page
 from storygen.draw.schedule.figures import Values
@@ -11,95 +10,64 @@ from storygen.words.translation import _, pgettext
 Spelling = Callable[[str], str]  # how a station is shown, given its code
 
 
-class Sections(NamedTuple):
-    """All of a schedule's, in the handout's order."""
-
-    findings: Section
-    fleets: Section
-    usage: Section
-    balances: Section
-    units: Section
-    duties: Section
-    couplings: Section
-
-
-def schedule_sections(tables: Values, spelt: Spelling = str, pages: Mapping[str, str] = {}) -> Sections:
-    """`pages` has those of a handout that draw each unit."""
+def schedule_sections(
+    tables: Values, spelt: Spelling = str, pages: Mapping[str, str] = {}
+) -> dict[str, Section]:
+    """In the handout's order. `pages` has those of its pages that draw each unit."""
     duties, figures = tables["duties"], tables["figures"]
-    return Sections(
-        _findings(tables["findings"]),
-        _fleets(figures["fleets"]),
-        _usage(figures),
-        _balances(figures["balances"]),
-        _units(duties, spelt, pages),
-        duty_section([duty_table(duty, spelt, pages.get(duty["unit"], "")) for duty in duties]),
-        _couplings(tables["stations"]),
-    )
+    return {
+        "findings": _findings(tables["findings"]),
+        "fleets": _fleets(figures["fleets"]),
+        "usage": _usage(figures),
+        "balances": _balances(figures["balances"]),
+        "units": _units(duties, spelt, pages),
+        "duties": duty_section([duty_table(duty, spelt, pages.get(duty["unit"], "")) for duty in duties]),
+        "couplings": _couplings(tables["stations"]),
+    }
 
 
-def _count(count: int) -> Amount:
-    return Amount(str(count), count)
+def _row(*cells: str | int, warning: str = "", link: Link | None = None) -> Row:
+    return Row([Amount(str(cell), cell) if isinstance(cell, int) else cell for cell in cells], warning, link)
 
 
-def _rows(columns: Mapping[str, Column], records: Sequence[Values]) -> list[Row]:
-    """Each column shows the field of its name."""
-    return [
-        Row(
-            [_count(cell) if isinstance(cell := record[name], int) else cell for name in columns],
-            link=Link("mark", record["mark"]) if "mark" in record else None,
-        )
-        for record in records
-    ]
-
-
-def _section(title: str, columns: Mapping[str, Column], records: Sequence[Values]) -> Section:
-    return Section(title, [*columns.values()], [Table(_rows(columns, records))] if records else [])
+def _linked(records: Sequence[Values], *fields: str) -> list[Row]:
+    return [Row([each[field] for field in fields], link=Link("mark", each["mark"])) for each in records]
 
 
 def _findings(findings: Sequence[Values]) -> Section:
-    columns = {
-        "time": Column(_("Time")),
-        "rule": Column(_("Finding"), "key"),
-        "units": Column(_("Units")),
-        "text": Column(_("Details"), "sentence"),
-    }
-    return _section(_("Findings"), columns, findings)
+    when, what = Column(_("Time")), Column(_("Finding"), "key")
+    columns = when, what, Column(_("Units")), Column(_("Details"), "sentence")
+    return Section(_("Findings"), columns, [Table(_linked(findings, "time", "rule", "units", "text"))])
 
 
 def _fleets(fleets: Sequence[Values]) -> Section:
-    headings = {
-        "units": _("Units"),
-        "peak": _("At once"),
-        "trips": _("Trips"),
-        "service": _("Service"),
-        "empty": _("Empty"),
-        "maintenance": _("Maintenance"),
-        "service_km": _("Service km"),
-        "empty_km": _("Empty km"),
-        "km": _("km"),
-    }
+    """The columns are in the order of a fleet's fields."""
+    columns = [
+        Column(_("Type"), "key"),
+        *numbers(_("Units"), _("At once"), _("Trips"), _("Service"), _("Empty"), _("Maintenance")),
+        *numbers(_("Service km"), _("Empty km"), _("km")),
+    ]
     if fleets[-1]["couplings"] or fleets[-1]["uncouplings"]:
-        headings |= {"couplings": _("Couplings"), "uncouplings": _("Uncouplings")}
-    columns = {name: Column(heading, "number") for name, heading in headings.items()}
-    return _section(_("Figures"), {"type": Column(_("Type"), "key"), **columns}, fleets)
+        columns += numbers(_("Couplings"), _("Uncouplings"))
+    rows = [_row(*[*fleet.values()][: len(columns)]) for fleet in fleets]
+    return Section(_("Figures"), columns, [Table(rows)])
 
 
 def _usage(figures: Values) -> Section:
     hours = (Column(hour, "tally") for hour in figures["hours"])
     columns = Column(_("Day"), "group"), Column(_("Type"), "key"), *hours
-    rows = [Row((each["day"], each["type"], *map(_count, each["counts"]))) for each in figures["usage"]]
+    rows = [_row(each["day"], each["type"], *each["counts"]) for each in figures["usage"]]
     return Section(_("Units running at once, by hour"), columns, [Table(rows)])
 
 
 def _balances(balances: Sequence[Values]) -> Section:
-    columns = {
-        "station": Column(_("Station"), "group"),
-        "type": Column(_("Type")),
-        "start": Column(_("Start"), "number"),
-        "end": Column(_("End"), "number"),
-        "difference": Column(_("Difference"), "number"),
-    }
-    return _section(_("Units at the start and the end"), columns, balances)
+    columns = (
+        Column(_("Station"), "group"),
+        Column(_("Type")),
+        *numbers(_("Start"), _("End"), _("Difference")),
+    )
+    rows = [_row(*each.values()) for each in balances]
+    return Section(_("Units at the start and the end"), columns, [Table(rows)])
 
 
 def _units(duties: Sequence[Values], spelt: Spelling, pages: Mapping[str, str]) -> Section:
@@ -112,9 +80,9 @@ def _units(duties: Sequence[Values], spelt: Spelling, pages: Mapping[str, str]) 
     rows = []
     for number, duty in enumerate(duties, 1):
         ends = f"{spelt(duty['origin'])} {duty['start']}", f"{spelt(duty['destination'])} {duty['end']}"
-        sums = _count(len(duty["legs"])), *duty["totals"].values(), duty["km"]
+        sums = len(duty["legs"]), *duty["totals"].values(), duty["km"]
         cells = duty["unit"], duty["type"], pages.get(duty["unit"], ""), *ends, duty["next"], *sums
-        rows.append(Row(cells, duty["warning"], Link("duty", number)))
+        rows.append(_row(*cells, warning=duty["warning"], link=Link("duty", number)))
     return Section(_("Units"), columns, [Table(rows)])
 
 
@@ -149,14 +117,9 @@ def duty_table(duty: Values, spelt: Spelling, pages: str = "") -> Table:
 
 
 def _couplings(stations: Sequence[Values]) -> Section:
-    columns = {
-        "time": Column(_("Time")),
-        "action": Column(_("Action")),
-        "train": Column(_("Train"), "key"),
-        "units": Column(_("Units"), "text"),
-    }
-    tables = [
-        Table(_rows(columns, each["changes"]), each["name"], each["code"] * (each["code"] != each["name"]))
-        for each in stations
-    ]
-    return Section(_("Couplings and uncouplings"), [*columns.values()], tables)
+    columns = Column(_("Time")), Column(_("Action")), Column(_("Train"), "key"), Column(_("Units"), "text")
+    tables = []
+    for station in stations:
+        rows = _linked(station["changes"], "time", "action", "train", "units")
+        tables.append(Table(rows, station["name"], station["code"] * (station["code"] != station["name"])))
+    return Section(_("Couplings and uncouplings"), columns, tables)

@@ -6,10 +6,10 @@ from storygen.draw.wording.clock import arrival_time, clock_time, day_and_time, 
 from storygen.draw.wording.layouts import count_of_trips
 from storygen.draw.wording.trips import distance, finding_text, kilometres, purpose, summed_kilometres
 from storygen.model.couplings import Coupling
-from storygen.model.facts import Facts, Jump, is_on_arrival
+from storygen.model.facts import Facts, Jump
 from storygen.model.names import natural_order
 from storygen.model.rules import Finding
-from storygen.model.schedule import DAY, UNKNOWN, Trip, Unit
+from storygen.model.schedule import DAY, TRIP_KINDS, UNKNOWN, Trip, Unit
 from storygen.words.translation import N_, _, in_words, sentence
 
 _RULE_NAMES = {
@@ -51,9 +51,10 @@ def schedule_tables(facts: Facts) -> Values:
 def _finding(facts: Facts, finding: Finding | Jump, with_day: bool) -> Values:
     schedule, trip = facts.schedule, facts.schedule.trips[finding.trip]
     departure = day_and_time(schedule, trip.departure.written, with_day)
+    on_arrival = isinstance(finding, Jump) and finding.next_duty
     return {
         "mark": facts.marks[finding.trip],
-        "time": arrival_time(schedule, trip, with_day) if is_on_arrival(finding) else departure,
+        "time": arrival_time(schedule, trip, with_day) if on_arrival else departure,
         "rule": _("Jump") if isinstance(finding, Jump) else _(_RULE_NAMES[finding.rule]),
         "units": " + ".join(finding.units),
         "text": sentence(finding_text(finding)),
@@ -63,8 +64,8 @@ def _finding(facts: Facts, finding: Finding | Jump, with_day: bool) -> Values:
 def duty_values(facts: Facts, unit: Unit, with_day: bool) -> Values:
     schedule, duty, totals = facts.schedule, facts.duties[unit.id], facts.totals([unit.id])
     first, last = schedule.trips[duty[0]], schedule.trips[duty[-1]]
-    seconds = (*totals.seconds.items(), ("standing", facts.standing(unit.id)), ("total", facts.span(unit.id)))
-    times, km = {name: duration(each) for name, each in seconds}, summed_kilometres(totals.distance)
+    seconds = *map(totals.seconds, TRIP_KINDS), facts.standing(unit.id), facts.span(unit.id)
+    times, km = dict(zip(_TOTALS, map(duration, seconds), strict=True)), summed_kilometres(totals.distance())
     sums = [_(_TOTALS[name], time=time) for name, time in times.items() if time != "0:00" or name == "total"]
     sums += [distance(km)] if km else []
     jump = facts.stranded.get(unit.id)
@@ -128,27 +129,23 @@ def _position(place: int, length: int) -> str:
     return _(ending or N_("{place}th"), place=place)
 
 
-def neighbour(train: str, time: str, before: bool) -> str:
-    """The train that a unit comes off or goes on to. With no train, its duty starts or ends."""
-    if not train:
+def neighbour(facts: Facts, index: int | None, before: bool, day: int) -> str:
+    """The trip that a unit comes off or goes on to. With none, its duty starts or ends."""
+    if index is None:
         return _("start of duty") if before else _("end of duty")
+    trip = facts.schedule.trips[index]
+    train = _trip_name(trip, before)
+    time = clock_time((trip.arrival if before else trip.departure).written, day)
     if not before:
         return _("on to {train} at {time}", train=train, time=time)
-    return _("off {train} at {time}", train=train, time=time) if time else _("off {train}", train=train)
+    return _(N_("off {train}") if trip.open_ended else N_("off {train} at {time}"), train=train, time=time)
 
 
 def _coupling(facts: Facts, coupling: Coupling, with_day: bool) -> Values:
-    schedule, parts = facts.schedule, []
-    for index, units in coupling.parts:
-        if index is None:
-            onward = neighbour("", "", coupling.joins)
-        else:
-            other = schedule.trips[index]
-            day = coupling.time.written // DAY if with_day else 0
-            time = clock_time((other.arrival if coupling.joins else other.departure).written, day)
-            time = "" if coupling.joins and other.open_ended else time
-            onward = neighbour(_trip_name(other, coupling.joins), time, coupling.joins)
-        parts.append(f"{' + '.join(units)} ({onward})")
+    schedule, day = facts.schedule, coupling.time.written // DAY if with_day else 0
+    parts = (
+        f"{' + '.join(units)} ({neighbour(facts, i, coupling.joins, day)})" for i, units in coupling.parts
+    )
     untimed = schedule.trips[coupling.trip].open_ended and not coupling.joins
     time = day_and_time(schedule, coupling.time.written, with_day)
     return {

@@ -1,7 +1,7 @@
 """Trips, stations and findings in the words that drawings, tables and comparisons share."""
 
 from storygen.draw.toolkit.tables import Amount
-from storygen.model.facts import Facts, Jump
+from storygen.model.facts import Call, Facts, Jump
 from storygen.model.rules import Finding
 from storygen.model.schedule import Trip, TripKind
 from storygen.model.totals import Distance
@@ -48,3 +48,7 @@ def finding_text(finding: Finding | Jump) -> str:
     if finding.next_duty:
         return _("ends at {end}, but {duty} starts at {start}", end=end, duty=finding.next_duty, start=start)
     return _("departs from {origin}, but arrived at {station}", origin=start, station=end)
+
+
+def direction(call: Call, other_end: str) -> str:
+    return _(N_("to {station}") if call.departs else N_("from {station}"), station=other_end)

@@ -47,11 +47,11 @@ def check_overlaps(facts: Facts, places: Places, report: Report) -> list[Finding
 def warn_of_jumps(facts: Facts, places: Places, unlisted: Container[Node], report: Report) -> None:
     """Before the places in `unlisted`, the source leaves out an empty run. One warning does for those."""
     usual = []
-    for jump in facts.jumps.values():
-        here = places[jump.departing][jump.unit]
+    for (unit, trip), jump in facts.jumps.items():
+        here = places[trip][unit]
         text = (
-            f"unit {quote(jump.unit)} departs from {quote(jump.origin)} but arrived at "
-            f"{quote(jump.destination)} on {line_of(places[jump.arriving][jump.unit], here)}"
+            f"unit {quote(unit)} departs from {quote(jump.origin)} but arrived at "
+            f"{quote(jump.destination)} on {line_of(places[jump.arriving][unit], here)}"
         )
         if here in unlisted:
             usual.append((here, text))

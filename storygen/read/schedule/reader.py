@@ -2,11 +2,10 @@
 
 import re
 from dataclasses import replace
-from typing import get_args
 
 from storygen.model.facts import Facts
 from storygen.model.rules import Rules
-from storygen.model.schedule import DAY, UNKNOWN, Moment, Schedule, Trip, TripKind, Unit
+from storygen.model.schedule import DAY, TRIP_KINDS, UNKNOWN, Moment, Schedule, Trip, Unit
 from storygen.read import sizes, values
 from storygen.read.known_names import KnownNames
 from storygen.read.nodes import Fields, Mapping, Node, Text
@@ -35,7 +34,6 @@ TRIP_KEYS = (
 )
 UNIT_KEYS = ("type", "next")
 STATION_KEYS = ("name",)
-KINDS: tuple[TripKind, ...] = get_args(TripKind)
 COMPOSITIONS = ("fixed", "free")
 
 NOT_GIVEN = "unknown"  # in place of an arrival
@@ -180,7 +178,7 @@ def _read_trip(
         destination=values.name(given.get("to"), report),
         arrival=_UNTIMED,
         train=values.name(given.get("train"), report),
-        kind=values.choice(given.get("kind"), KINDS, report, "kind") or "service",
+        kind=values.choice(given.get("kind"), TRIP_KINDS, report, "kind") or "service",
         note=values.paragraphs(given.get("note"), report),
         free=composition == "free",
         line=values.name(given.get("line"), report),

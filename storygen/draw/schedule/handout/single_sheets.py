@@ -16,8 +16,8 @@ from storygen.draw.toolkit.stylesheet import plain_css
 from storygen.draw.toolkit.tables import Column, Row, Section, Table, dotted
 from storygen.draw.wording.clock import clock_time, day_name, names_days, validity
 from storygen.draw.wording.layouts import count_of_units
-from storygen.draw.wording.trips import finding_text, purpose
-from storygen.model.facts import Facts, is_on_arrival
+from storygen.draw.wording.trips import direction, finding_text, purpose
+from storygen.model.facts import Facts, Jump
 from storygen.model.names import natural_order
 from storygen.model.options import Paper
 from storygen.model.schedule import DAY, UNKNOWN, Schedule
@@ -34,29 +34,21 @@ _PAPERS: dict[Paper, tuple[Paper, Paper]] = {
     "letter": ("letter", "letter"),
     "tabloid": ("letter", "tabloid"),
 }
-_KINDS = {"service": N_("a train"), "empty": N_("an empty run"), "maintenance": N_("maintenance")}
+_COUPLING = {True: N_("Couple to {units} before departure"), False: N_("Uncouple from {units} on arrival")}
 
 
 def unit_sheet(facts: Facts, wanted: str) -> list[Leaf]:
     """Raises LookupError, with a message, if there is no such unit."""
     schedule, units = facts.schedule, {each.id: each for each in facts.schedule.units}
     unit = _chosen("unit", wanted, {name: name for name in units})
-    table = duty_table(duty_values(facts, units[unit], names_days(schedule)), facts.station)
-    changes: dict[int, list[str]] = {}
+    duty = duty_values(facts, units[unit], names_days(schedule))
+    trips = dict(zip(facts.duties[unit], duty["legs"], strict=True))
     for coupling in facts.couplings:
-        if unit in schedule.trips[coupling.trip].units:
+        if trip := trips.get(coupling.trip):
             others = " + ".join(other for _trip, part in coupling.parts if unit not in part for other in part)
-            said = (
-                _("Couple to {units} before departure", units=others)
-                if coupling.joins
-                else _("Uncouple from {units} on arrival", units=others)
-            )
-            changes.setdefault(coupling.trip, []).append(said)
-    rows = [
-        row._replace(cells=(*row.cells[:-1], dotted(row.cells[-1], *changes.get(index, ()))))
-        for row, index in zip(table.rows, facts.duties[unit], strict=True)
-    ]
-    section = duty_section([replace(table, name="", remark="", rows=rows)])
+            trip["remarks"] = dotted(trip["remarks"], _(_COUPLING[coupling.joins], units=others))
+    table = duty_table(duty, facts.station)
+    section = duty_section([replace(table, name="", remark="")])
     return _fitted(schedule, replace(section, title=_("Unit {unit}", unit=table.caption), whole=False))
 
 
@@ -78,9 +70,8 @@ def station_sheet(facts: Facts, wanted: str) -> list[Leaf]:
         *map(Column, (_("Line"), _("From or to"), _("Units"))),
         Column(_("Remarks"), "text"),
     )
-    rows = [row for _when, row in sorted(_movements(facts, station), key=lambda event: event[0])]
     title = _("{station}: arrivals and departures", station=station)
-    return _fitted(facts.schedule, Section(title, columns, [Table(rows, foot=foot)]))
+    return _fitted(facts.schedule, Section(title, columns, [Table([*_movements(facts, station)], foot=foot)]))
 
 
 def _chosen(noun: str, wanted: str, known: dict[str, str]) -> str:
@@ -96,66 +87,44 @@ def _chosen(noun: str, wanted: str, known: dict[str, str]) -> str:
     raise LookupError(f'the schedule has no {noun} "{wanted}"; its {noun}s are {listed}')
 
 
-def _movements(facts: Facts, station: str) -> Iterator[tuple[tuple[int, bool], Row]]:
-    """Each row, after the key that sorts it."""
-    schedule, with_day = facts.schedule, names_days(facts.schedule)
+def _movements(facts: Facts, station: str) -> Iterator[Row]:
+    trips, with_day = facts.schedule.trips, names_days(facts.schedule)
     couplings = {(coupling.trip, coupling.joins) for coupling in facts.couplings}
-    stays = [(unit, stay) for unit, found in facts.stays.items() for stay in found]
-    before = {(unit, stay.departing): schedule.trips[stay.arriving] for unit, stay in stays}
-    after = {(unit, stay.arriving): schedule.trips[stay.departing] for unit, stay in stays}
     warnings: dict[tuple[int, bool], list[str]] = {}
     for finding in facts.findings:
-        text = finding_text(finding)
-        if len(finding.units) < len(schedule.trips[finding.trip].units):
-            text = _("{unit} {finding}", unit=" + ".join(finding.units), finding=text)
-        warnings.setdefault((finding.trip, not is_on_arrival(finding)), []).append(text)
+        trip, text = trips[finding.trip], finding_text(finding)
+        if len(finding.units) < len(trip.units):
+            text = _("{unit} {finding}", unit=_("Unit {unit}", unit=" + ".join(finding.units)), finding=text)
+        call = facts.calls(trip)[-1 if isinstance(finding, Jump) and finding.next_duty else 0]
+        warnings.setdefault((finding.trip, call.departs), []).append(text)
 
-    def neighbours(index: int, departs: bool, day: int) -> str:
-        """Which trains the units come off, or go on to."""
-        parts: dict[str, list[str]] = {}
-        for unit in schedule.trips[index].units:
-            train = time = ""
-            if other := (before if departs else after).get((unit, index)):
-                train = other.label or other.activity or _(_KINDS[other.kind])
-                if not (departs and other.open_ended):
-                    time = clock_time((other.arrival if departs else other.departure).written, day)
-            parts.setdefault(neighbour(train, time, departs), []).append(unit)
-        return "; ".join(
-            f"{' + '.join(units)} {said}" if len(parts) > 1 else said for said, units in parts.items()
-        )
-
-    for index, trip in enumerate(schedule.trips):
-        for departs, here, there in (
-            (True, trip.origin, trip.destination),
-            (False, trip.destination, trip.origin),
-        ):
-            if facts.station(here) != station or (facts.stays_put(trip) and not departs):
-                continue
-            moment = trip.departure if departs else trip.arrival
-            day = moment.written // DAY if with_day else 0
-            until = UNKNOWN if trip.open_ended else clock_time(trip.arrival.written, day)
-            warned = warnings.get((index, departs), [])
-            if facts.stays_put(trip):
-                times, way, remarks = (
-                    (clock_time(moment.written, day), until),
-                    "",
-                    dotted(purpose(trip), trip.note),
-                )
-                warned = warned + warnings.get((index, False), [])
-            else:
-                times = ("", clock_time(moment.written, day)) if departs else (until, "")
-                way = _(N_("to {station}") if departs else N_("from {station}"), station=facts.station(there))
-                change = (_("Couple") if departs else _("Uncouple")) * ((index, departs) in couplings)
-                remarks = dotted(purpose(trip), change, neighbours(index, departs, day), trip.note)
-            cells = (
-                day_name(schedule, day) * with_day,
-                *times,
-                trip.train,
-                trip.line,
-                way,
-                " + ".join(trip.units),
+    calls = ((index, call) for index, trip in enumerate(trips) for call in facts.calls(trip))
+    here = (each for each in calls if facts.station(each[1].here) == station)
+    for index, call in sorted(here, key=lambda each: (each[1].time.elapsed, each[1].departs)):
+        trip, day = trips[index], call.time.written // DAY if with_day else 0
+        start = clock_time(trip.departure.written, day)
+        end = UNKNOWN if trip.open_ended else clock_time(trip.arrival.written, day)
+        times, way, onward = (start, end), "", ""
+        if len(facts.calls(trip)) > 1:
+            times, way = (
+                ("", start) if call.departs else (end, ""),
+                direction(call, facts.station(call.there)),
             )
-            yield (moment.elapsed, departs), Row((*cells, remarks), "; ".join(dict.fromkeys(warned)))
+            action = (_("Couple") if call.departs else _("Uncouple")) * ((index, call.departs) in couplings)
+            onward = dotted(action, _neighbours(facts, index, call.departs, day))
+        when = day_name(facts.schedule, day) * with_day, *times
+        remarks = dotted(purpose(trip), onward, trip.note)
+        warning = "; ".join(dict.fromkeys(warnings.get((index, call.departs), ())))
+        yield Row((*when, trip.train, trip.line, way, " + ".join(trip.units), remarks), warning)
+
+
+def _neighbours(facts: Facts, index: int, before: bool, day: int) -> str:
+    """Which trains the units of a trip come off, or go on to."""
+    parts: dict[str, list[str]] = {}
+    for unit in facts.schedule.trips[index].units:
+        other = facts.neighbours.get((unit, index, before))
+        parts.setdefault(neighbour(facts, other, before, day), []).append(unit)
+    return "; ".join(f"{' + '.join(units)} " * (len(parts) > 1) + said for said, units in parts.items())
 
 
 def _fitted(schedule: Schedule, section: Section) -> list[Leaf]:

@@ -3,15 +3,15 @@
 import re
 from functools import lru_cache
 
+from storygen.model.schedule import TRIP_KINDS
 from storygen.read import values
 from storygen.read.nodes import Text
 from storygen.read.report import listing, quote
-from storygen.read.schedule.reader import KINDS
 from storygen.read.sources.source import Source
 from storygen.read.sources.table.evidence import YES
 from storygen.read.sources.table.records import Record, Records
 
-PLAIN_WORDS = frozenset((*KINDS, "deadhead", "dead-head", "ecs"))
+PLAIN_WORDS = frozenset((*TRIP_KINDS, "deadhead", "dead-head", "ecs"))
 # Tried in this order on whole words, so that "empty to depot for cleaning" is an empty run.
 _WORDS = {
     "empty": r"empty|dead ?(?:head\w*|run\w*|mileage)|ecs|(?:non ?|out of |not in )(?:revenue|service)"
@@ -46,7 +46,7 @@ def named_kinds(source: Source) -> dict[str, str]:
     report = source.report
     given = values.entries(source.options.get("kinds"), report, "{THEIR WORD: empty}")
     return {
-        theirs.value.casefold(): values.choice(kind, (*KINDS, "skip"), report, "kind") or "skip"
+        theirs.value.casefold(): values.choice(kind, (*TRIP_KINDS, "skip"), report, "kind") or "skip"
         for theirs, kind in given
     }
 
@@ -67,7 +67,7 @@ def with_our_kinds(rows: Records, source: Source, is_guessed: bool) -> Records:
             elif kind is None:
                 kind = named[word.casefold()] = "skip"  # one message for each word is enough
                 likely = "maintenance" if "from" in record and _stays(record) else "service"
-                others = listing(each for each in (*KINDS, "skip") if each != likely)
+                others = listing(each for each in (*TRIP_KINDS, "skip") if each != likely)
                 advice = f"write `kinds: {{{word[:60]}: {likely}}}` in the source, or {others}"
                 report.error(cell, f"unknown kind {quote(word)}; {advice}")
             if kind in ("skip", "standing"):
