@@ -22,8 +22,9 @@ def widths() -> Iterator[Row]:
             yield name, NO_DATA, "", "", ""
             continue
         solved = solved_of(storygen.layout(storygen.load(path)))
+        placements = {each.objective: each for each in solved.layout.placements}
         for objective, before in zip(OBJECTIVES, unpacked, strict=True):
-            width = solved.drawing(objective).figure.width
+            width = solved.figure(placements[objective]).width
             yield name, objective, f"{before:,} px", f"{width:,} px", f"{1 - width / before:.1%}"
 
 
@@ -37,7 +38,7 @@ def breaks() -> Iterator[Row]:
             name,
             bounded(layout.ordering.crossings, layout.ordering.bound),
             f"{layout.placements[0].metrics.height:g}",
-            f"{solved_of(layout).drawing().figure.width:,} px",
+            f"{solved_of(layout).figure(layout.placements[0]).width:,} px",
         )
 
 

@@ -1,15 +1,15 @@
 """Draws the pictures in docs/images/ again."""
 
-from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import svg
-
 import storygen
-from storygen.draw.paper.export import drawing_as_png
-from storygen.draw.toolkit.figure import SMALL_PRINT, STANDFIRST, Sheet
+from storygen.draw.paper.export import picture_as_png
+from storygen.draw.toolkit.axis import BAND_NAME
+from storygen.draw.toolkit.elements import placed
+from storygen.draw.toolkit.picture import Composer
 from storygen.draw.toolkit.stylesheet import file_css
+from storygen.draw.toolkit.text import SMALL_PRINT
 from storygen.draw.wording.layouts import OBJECTIVE_WORDS, amount
 from storygen.kinds.extracts import overview_file
 from storygen.kinds.registry import solved_of
@@ -29,22 +29,22 @@ def objectives() -> bytes:
     with TemporaryDirectory() as folder:
         (file := Path(folder, "story.yaml")).write_text(STORY, encoding="utf-8")
         solved = solved_of(storygen.layout(storygen.load(file), objectives=OBJECTIVES))
-    drawings = [solved.drawing(name) for name in OBJECTIVES]
-    width = max(drawing.figure.width for drawing in drawings)
-    sheet = Sheet(2 * width)
+    drawings = [(placement, solved.figure(placement)) for placement in solved.layout.placements]
+    width = max(figure.width for _, figure in drawings)
+    page = Composer(2 * width)
     for pair in zip(drawings[::2], drawings[1::2], strict=True):
-        cells = ""
-        for column, drawing in enumerate(pair):
-            name, metrics = drawing.placement.objective, drawing.placement.metrics
+        cells = []
+        for column, (placement, figure) in enumerate(pair):
+            name, metrics = placement.objective, placement.metrics
             figures = f"{metrics.count} bends, {amount(round(metrics.linear, 1))} rows high in all"
             cell = [
-                replace(STANDFIRST, name="chapter").draw(f"{OBJECTIVE_WORDS[name][0]} ({name})", 20, 24),
+                BAND_NAME.draw(f"{OBJECTIVE_WORDS[name][0]} ({name})", 20, 24),
                 SMALL_PRINT.draw(figures, 20, 40, classes="muted"),
-                svg.G(transform=[svg.Translate(0, 34)], text=drawing.body),
+                placed(figure.body, (0, 34)),
             ]
-            cells += svg.G(transform=[svg.Translate(column * width, 0)], elements=cell).as_str()
-        sheet.insert(cells, 20 + max(drawing.figure.height for drawing in pair))
-    return drawing_as_png("Objectives", sheet.file("Objectives", "", file_css(solved.chart)))
+            cells.append(placed(cell, (column * width, 0)))
+        page.insert(cells, 20 + max(figure.height for _, figure in pair))
+    return picture_as_png(page.picture("Objectives", "", file_css(solved.chart.styles)))
 
 
 def main() -> None:

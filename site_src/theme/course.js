@@ -1,5 +1,5 @@
 // A line's y as a function of x, read back from the path that draw/toolkit/geometry.py wrote.
-storygen.Course = class {
+storygen.LinePath = class {
   constructor(outline, offset) {
     this.pieces = [];
     this.starts = []; // where the line enters or returns

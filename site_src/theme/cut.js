@@ -2,26 +2,26 @@
 // follows the conventions of storygen/draw/toolkit/chart.py, so that it is a pane like any other.
 (() => {
   "use strict";
-  const { state, lines, marks, element, say, phrase, shape } = storygen;
-  const [ROW, SCENE, BAND, STUB, MARGIN, HEADROOM] = [19, 17, 7.5, 9, 20, 26];
-  const [CHAPTER_BAND, TITLE_ROW, TITLE_ROOM] = [22, 15, 100];
+  const { state, lines, marks, element, say, phrase, shape, measures } = storygen;
+  const { row: ROW, scene: SCENE, band: BAND, stub: STUB, margin: MARGIN, headroom: HEADROOM } = measures;
+  const { name: NAME, bandName: BAND_NAME, flagTitle: TITLE, bandHeight, bandInset, indent } = measures;
   const ruler = document.createElement("canvas").getContext("2d");
   const picker = document.getElementById("chapter");
   const onlyButton = document.getElementById("only");
 
-  function widthOf(text, font) {
+  function widthOf(text, { font }) {
     ruler.font = `${font} ${getComputedStyle(storygen.explorer).getPropertyValue("--font-figure")}`;
     return ruler.measureText(text).width;
   }
-  const nameWidth = (text) => widthOf(text, "600 12px");
+  const nameWidth = (text) => widthOf(text, NAME);
 
   function wrapped(title) {
     const rows = [];
     for (const word of title.split(" ")) {
-      if (rows.length && widthOf(`${rows.at(-1)} ${word}`, "11.5px") <= TITLE_ROOM) rows.push(`${rows.pop()} ${word}`);
+      if (rows.length && widthOf(`${rows.at(-1)} ${word}`, TITLE) <= measures.flagWidth) rows.push(`${rows.pop()} ${word}`);
       else rows.push(word);
     }
-    return rows.length > 3 ? [rows[0], rows[1], `${rows[2]}…`] : rows;
+    return rows.length > measures.flagRows ? [...rows.slice(0, measures.flagRows - 1), `${rows[measures.flagRows - 1]}…`] : rows;
   }
 
   // One for each scene in which a kept meeting begins.
@@ -41,7 +41,7 @@
     columns.forEach((column, index) => {
       const meeting = new Set(column.meetings.flatMap(({ members }) => members));
       const present = [...new Set([...above.keys(), ...meeting])].filter((line) => last.get(line) >= index);
-      const heightOf = (line) => full.courses[line].pointNear(full.anchors[column.step + 1] + SCENE / 2).y;
+      const heightOf = (line) => full.paths[line].pointNear(full.anchors[column.step + 1] + SCENE / 2).y;
       // Among a few lines, most of the full drawing's crossings serve no purpose. There, only a newcomer follows it.
       const asBefore = (line) => above.get(line) ?? present.filter((other) => above.has(other) && heightOf(other) < heightOf(line)).length - 0.5;
       const keys = new Map(present.map((line) => [line, state.only ? asBefore(line) : heightOf(line)]));
@@ -55,7 +55,7 @@
   }
 
   // Gives each column its x. Names of entering lines stand between its bends and itself.
-  function spread(columns, rows, full) {
+  function giveXs(columns, rows, full) {
     let [right, flagEnd, chapterEnd] = [MARGIN, 0, 0];
     columns.forEach((column, index) => {
       const before = rows[index - 1] ?? new Map();
@@ -67,33 +67,34 @@
       if (column.section >= 0 && column.section !== columns[index - 1]?.section) {
         column.chapter = full.sections[column.section][1];
         column.border = index ? Math.max(right + STUB + 2, chapterEnd) : MARGIN / 2;
-        chapterEnd = column.border + nameWidth(column.chapter) + 18;
+        chapterEnd = column.border + widthOf(column.chapter, BAND_NAME) + 2 * (indent + bandInset);
         column.x = Math.max(column.x, column.border + STUB + 6);
       }
       const { title } = column.meetings[0].mark;
       column.title = wrapped(withoutWord(title));
       column.x = Math.round(Math.max(column.x, flagEnd));
-      flagEnd = column.x + Math.max(...column.title.map((row) => widthOf(row, "11.5px"))) + 14;
+      flagEnd = column.x + Math.max(...column.title.map((row) => widthOf(row, TITLE))) + 14;
       right = column.x + SCENE;
     });
     const lastNames = [...(rows.at(-1)?.keys() ?? [])].map((line) => right + 2 * STUB + nameWidth(lines[line].name));
     return Math.ceil(Math.max(right, flagEnd, chapterEnd, ...lastNames) + MARGIN);
   }
 
-  const label = (className, x, y, text, more = {}) => shape("text", { class: className, x, y: y + 4, ...more }, text);
+  const label = (style, x, y, text, more = {}) => shape("text", { class: style.name, x, y: y + style.baseline, ...more }, text);
+  const sign = (shapes, x, y) => shapes.map(([outline, classes]) => shape("path", { class: classes, d: `M${x} ${y}${outline}` }));
 
   function drawAxis(columns, width) {
     const chapters = columns.filter((column) => column.chapter !== undefined);
-    const top = chapters.length ? CHAPTER_BAND + 6 : 6;
-    const height = top + TITLE_ROW * columns.reduce((most, column) => Math.max(most, column.title.length), 1) + 2;
+    const top = (chapters.length ? bandHeight : 0) + measures.flagAir;
+    const height = top + TITLE.height * columns.reduce((most, column) => Math.max(most, column.title.length), 1) + 2;
     const parts = [
       ...chapters.flatMap(({ border, chapter }, index) => [
-        shape("path", { class: "chapter-band", d: `M${border + 1.5} 0H${(chapters[index + 1]?.border ?? width - MARGIN / 2) - 1.5}v${CHAPTER_BAND}H${border + 1.5}` }),
-        label("chapter", border + 8, CHAPTER_BAND / 2, chapter),
+        shape("path", { class: "band", d: `M${border + bandInset} 0H${(chapters[index + 1]?.border ?? width - MARGIN / 2) - bandInset}v${bandHeight}H${border + bandInset}` }),
+        label(BAND_NAME, border + bandInset + indent, bandHeight / 2, chapter),
       ]),
       ...columns.flatMap(({ x, title, meetings }) => [
         shape("path", { class: "flag", d: `M${x + SCENE / 2} ${top + 2}V${height}` }),
-        ...title.map((row, rank) => label("scene-title", x + SCENE / 2 + 5, top + (rank + 0.5) * TITLE_ROW, row, { "data-mark": meetings[0].mark.index })),
+        ...title.map((row, rank) => label(TITLE, x + SCENE / 2 + indent, top + (rank + 0.5) * TITLE.height, row, { "data-mark": meetings[0].mark.index })),
       ]),
     ];
     return { parts, height, sections: chapters.map(({ border, chapter }) => [border, chapter]) };
@@ -105,7 +106,7 @@
       ...meetings.map(({ mark, members }) => {
         const [top, bottom] = [members[0], members.at(-1)].map((line) => rows[index].get(line));
         const classes = [...(full.markElement(mark.index)?.classList ?? [])].filter((name) => name !== "alone").join(" ");
-        return shape("rect", { class: classes || "meeting", "data-mark": mark.index, x, y: top - BAND, width: SCENE, height: bottom - top + 2 * BAND, rx: BAND });
+        return shape("rect", { class: classes || "meeting", "data-mark": mark.index, x, y: top - BAND, width: SCENE, height: bottom - top + 2 * BAND, rx: SCENE / 2 });
       }),
     ]);
   }
@@ -123,17 +124,17 @@
     });
     const lastMark = columns[last].meetings.find(({ members }) => members.includes(line.index)).mark;
     const dies = lastMark.index === line.marks.at(-1) && full.lineElements[line.index].querySelector(".death");
-    const name = (x, step, anchor) => label("name", x, yAt(step), line.name, { "text-anchor": anchor });
+    const name = (x, step, anchor) => label(NAME, x, yAt(step), line.name, { "text-anchor": anchor });
     const namedTwice = last === columns.length - 1 && last > first + 3;
     return [
       shape(
         "g",
         { class: full.lineElements[line.index].getAttribute("class"), "data-line": line.index },
         shape("path", { class: "stroke", "data-character": line.id, d: `M${start} ${yAt(first)}${bends.join("")}H${end}` }),
-        shape("circle", { class: "entrance", cx: start, cy: yAt(first), r: 3.2 }),
-        ...(dies ? [shape("path", { class: "death", d: `M${end - 4} ${yAt(last) - 4}l8 8m0-8l-8 8` })] : []),
+        ...sign(measures.entrance, start, yAt(first)),
+        ...(dies ? sign(measures.death, end, yAt(last)) : []),
       ),
-      shape("g", { class: `${line.colour}-text`, "data-line": line.index }, name(start - 8, first, "end"), ...(namedTwice ? [name(end + STUB, last, "start")] : [])),
+      shape("g", { class: `${line.colour}-text`, "data-line": line.index }, name(start - measures.nameGap, first, "end"), ...(namedTwice ? [name(end + STUB + 2, last, "start")] : [])),
     ];
   }
 
@@ -155,7 +156,7 @@
   storygen.drawCut = (full) => {
     const columns = columnsOf(full);
     const rows = storygen.compact(columns.map((column) => column.groups)).map((row) => new Map([...row].map(([line, y]) => [line, HEADROOM + y * ROW])));
-    const width = spread(columns, rows, full);
+    const width = giveXs(columns, rows, full);
     const height = rows.reduce((most, row) => Math.max(most, ...row.values()), 0) + HEADROOM;
     const axis = drawAxis(columns, width);
     const kept = lines.filter((line) => rows.some((row) => row.has(line.index))).sort((a, b) => a.marks.length - b.marks.length);

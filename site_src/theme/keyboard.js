@@ -12,7 +12,7 @@
 
   // The neighbour in the middle of the window; past the outermost, the next in the cast.
   function neighbour(pane, index, direction) {
-    const here = pane.linesAt(pane.courses[index].pointNear(pane.centre().x).x).map((line) => line.index);
+    const here = pane.linesAt(pane.paths[index].pointNear(pane.centre().x).x).map((line) => line.index);
     const others = lines.map((line) => line.index).filter((line) => pane.lineElements[line] && storygen.passesFilter(line) && !here.includes(line));
     if (!pane.tour?.includes(index)) pane.tour = [...here, ...others];
     return pane.tour.at((pane.tour.indexOf(index) + direction) % pane.tour.length);

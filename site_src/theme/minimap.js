@@ -18,13 +18,13 @@
 
     const context = storygen.context(canvas, width, height);
     const [across, down] = [width / pane.width, height / pane.height];
-    pane.courses.forEach((course, index) => {
+    pane.paths.forEach((path, index) => {
       const forward = pins.length ? pins.includes(index) : storygen.passesFilter(index);
       context.globalAlpha = forward ? 0.9 : 0.18;
       context.lineWidth = pins.includes(index) ? 1.8 : storygen.clamp(down * 12, 0.4, 1.1);
       context.strokeStyle = colours[index];
       context.beginPath();
-      for (const { x, y, dx, dy } of course.pieces) {
+      for (const { x, y, dx, dy } of path.pieces) {
         context.moveTo(x * across, y * down);
         context.lineTo((x + dx) * across, (y + dy) * down);
       }

@@ -20,7 +20,7 @@
     const xs = layers.map((layer) => pane.xOfLayer(layer));
     return {
       xs: xs.map((x) => frame.left + x * frame.zoom),
-      lines: pane.courses.map((course) => xs.map((x) => frame.top + course.yAt(x) * frame.zoom)),
+      lines: pane.paths.map((path) => xs.map((x) => frame.top + path.yAt(x) * frame.zoom)),
     };
   }
 

@@ -1,14 +1,15 @@
 // Keeps the lines' names and the current chapter in view at the left edge.
 (() => {
   "use strict";
-  const { lines, element } = storygen;
+  const { lines, element, measures } = storygen;
+  const NAME = measures.bandName; // the gutter is set like the band that it covers
   const HEIGHT = 14;
   const SEEN_FROM = 24; // scrolled less than this, the drawing's own names show
 
   const ruler = document.createElement("canvas").getContext("2d");
   const widths = [];
   const measure = () => {
-    ruler.font = `600 12px ${getComputedStyle(storygen.mainPane().body).fontFamily}`;
+    ruler.font = `${NAME.font} ${getComputedStyle(storygen.mainPane().body).fontFamily}`;
     for (const line of lines) widths[line.index] = ruler.measureText(line.name).width;
   };
 
@@ -21,9 +22,9 @@
   // Lines that pass the gutter's edge, and lines that start so soon after it that it hides their name.
   function candidates(pane, { left, top, head, height, zoom }, gutter) {
     const edge = (gutter - left) / zoom;
-    return pane.courses
-      .map((course, index) => {
-        const point = course.pointNear(edge);
+    return pane.paths
+      .map((path, index) => {
+        const point = path.pointNear(edge);
         const near = point.x >= edge && point.x - edge < widths[index];
         return { index, y: near && storygen.passesFilter(index) ? top + point.y * zoom : NaN };
       })
@@ -41,7 +42,7 @@
   }
 
   // Names that would overlap, as they do where lines cross, move apart around their middle.
-  function spread(names) {
+  function movedApart(names) {
     const clusters = [];
     for (const name of names.sort((a, b) => a.y - b.y)) {
       let cluster = { top: name.y, names: [name] };
@@ -82,8 +83,8 @@
   // It is as tall as the axis's own band, and reaches over the name that stands there.
   function nameSection({ sectionName }, [x, name], { left, zoom }, gutter) {
     if (sectionName.textContent !== name) sectionName.textContent = name;
-    const covered = left + (x + 12 + ruler.measureText(name).width) * zoom;
-    Object.assign(sectionName.style, { minWidth: `${Math.round(Math.max(gutter, covered))}px`, fontSize: `${12 * Math.max(zoom, 0.72)}px` });
+    const covered = left + (x + NAME.size + ruler.measureText(name).width) * zoom;
+    Object.assign(sectionName.style, { minWidth: `${Math.round(Math.max(gutter, covered))}px`, fontSize: `${NAME.size * Math.max(zoom, 0.72)}px` });
   }
 
   // The tail of a story's own label would stand beside the same name in the gutter.
@@ -113,7 +114,7 @@
 
     const raised = storygen.raisedLines();
     const found = candidates(pane, { ...frame, head: Math.max(head, section ? 30 : 0) }, gutter);
-    const placed = new Map((zoom < 0.7 ? thinned(found, raised) : spread(found)).map(({ index, y }) => [index, y]));
+    const placed = new Map((zoom < 0.7 ? thinned(found, raised) : movedApart(found)).map(({ index, y }) => [index, y]));
     for (const [index, label] of pane.labels) label.hidden = !placed.has(index);
     for (const [index, y] of placed) {
       const label = labelOf(pane, index, gutter);

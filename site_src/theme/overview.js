@@ -73,7 +73,7 @@
 
   storygen.equip((pane) => {
     if (pane.name !== "overview") return;
-    pane.lastEdge = Math.max(overview.anchors.at(-1), ...pane.courses.map((course) => course.end)) + 7;
+    pane.lastEdge = Math.max(overview.anchors.at(-1), ...pane.paths.map((path) => path.end)) + 7;
     pane.shade = pane.body.appendChild(storygen.shape("rect", { class: "column-shade", height: pane.height, width: 0 }));
     pane.window.addEventListener("pointerleave", () => pane.shade.setAttribute("width", 0));
   });

@@ -20,9 +20,9 @@ storygen.Pane = class {
     this.parts = [...this.body.querySelectorAll("[data-line], [data-mark], [data-area]")];
     this.lineElements = [];
     for (const line of this.body.querySelectorAll(".line")) this.lineElements[line.dataset.line] = line;
-    this.courses = storygen.lines.map(({ index }) => {
+    this.paths = storygen.lines.map(({ index }) => {
       const stroke = this.lineElements[index]?.querySelector("[data-character]");
-      return stroke ? new storygen.Course(stroke.getAttribute("d"), this.offsetOf(stroke)) : new storygen.Course("");
+      return stroke ? new storygen.LinePath(stroke.getAttribute("d"), this.offsetOf(stroke)) : new storygen.LinePath("");
     });
   }
 
@@ -82,8 +82,8 @@ storygen.Pane = class {
 
   // The lines that pass x, from top to bottom.
   linesAt(x) {
-    return this.courses
-      .map((course, index) => ({ index, y: course.yAt(x) }))
+    return this.paths
+      .map((path, index) => ({ index, y: path.yAt(x) }))
       .filter(({ index, y }) => !Number.isNaN(y) && storygen.passesFilter(index))
       .sort((a, b) => a.y - b.y);
   }

@@ -14,7 +14,7 @@
     clearSelection: () => storygen.set({ pins: [], mark: null, ...storygen.noTopic }),
 
     revealLine(index, pane = storygen.mainPane()) {
-      if (pane.lineElements[index]) storygen.reveal((shown) => shown.courses[index].pointNear(shown.centre().x), pane);
+      if (pane.lineElements[index]) storygen.reveal((shown) => shown.paths[index].pointNear(shown.centre().x), pane);
     },
 
     showLine(index) {
@@ -26,7 +26,7 @@
         mark: null,
         ...storygen.noTopic,
       };
-      storygen.go(changes, () => storygen.reveal((pane) => pane.courses[index].starts[0] ?? pane.centre()));
+      storygen.go(changes, () => storygen.reveal((pane) => pane.paths[index].starts[0] ?? pane.centre()));
     },
 
     showMark(index, pane, changes = {}) {

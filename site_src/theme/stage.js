@@ -130,11 +130,11 @@
       scrolled(old);
       const before = { pane: old, frame: old.frame() };
       const centre = old.centre();
-      const held = state.pins.find((pin) => !Number.isNaN(old.courses[pin].yAt(centre.x))) ?? old.lineNearest(centre);
+      const held = state.pins.find((pin) => !Number.isNaN(old.paths[pin].yAt(centre.x))) ?? old.lineNearest(centre);
       storygen.set({ objective });
       const pane = storygen.mainPane();
-      const y = pane.courses[held]?.yAt(pane.xOfLayer(old.layerOfX(centre.x)));
-      if (Number.isFinite(y)) pane.centreOn({ y: y + centre.y - old.courses[held].yAt(centre.x) });
+      const y = pane.paths[held]?.yAt(pane.xOfLayer(old.layerOfX(centre.x)));
+      if (Number.isFinite(y)) pane.centreOn({ y: y + centre.y - old.paths[held].yAt(centre.x) });
       scrolled(pane);
       storygen.morph(before, { pane, frame: pane.frame() });
     },

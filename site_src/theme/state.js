@@ -32,6 +32,7 @@
     marks,
     figures,
     objectives,
+    measures: data.measures, // as Python drew by them
     overview: data.overview ?? null,
     details: {},
     isStory: explorer.dataset.kind === "story",

@@ -12,6 +12,7 @@ from storygen.words.translation import _
 
 if TYPE_CHECKING:
     from storygen.draw.comparison.differences import Differences
+    from storygen.draw.toolkit.picture import Picture
 
 FORMAT = 1
 
@@ -27,7 +28,7 @@ class ComparisonKind(Kind[Comparison[Any]]):
         return [
             self.thumbnail_output(),
             Output("handout.pdf", self.pdf, printed=True, label=_("Change notice")),
-            Output("changes.svg", lambda solved: self.svg(solved).encode(), label=_("Drawing")),
+            Output("changes.svg", self.picture, label=_("Drawing")),
             Output("changes.json", self.json, label=_("Changes")),
         ]
 
@@ -83,16 +84,16 @@ class ComparisonKind(Kind[Comparison[Any]]):
             }
         }
 
-    def thumbnail(self, solved: Solved) -> bytes:
+    def thumbnail(self, solved: Solved) -> "Picture":
         from storygen.draw.comparison.files import board_thumbnail
 
-        return board_thumbnail(self.differences.board).encode()
+        return board_thumbnail(self.differences.board)
 
-    def svg(self, solved: Solved, objective: str | None = None) -> str:
-        from storygen.draw.comparison.files import board_file
+    def picture(self, solved: Solved, objective: str | None = None, *, afresh: bool = False) -> "Picture":
+        from storygen.draw.comparison.files import board_picture
         from storygen.draw.wording.layouts import revision_words
 
-        return board_file(
+        return board_picture(
             self.document.title, f"{self._sides} · {revision_words(self.document)}", self.differences
         )
 

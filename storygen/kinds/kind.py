@@ -12,13 +12,13 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar, cast
 
 from storygen.kinds.layout_json import layout_json
 from storygen.model.diagnostics import Severity
-from storygen.model.layout import Document, Layout
+from storygen.model.layout import Document, Layout, Placement
 from storygen.model.storyline import Storyline
 from storygen.words.translation import in_language
 
 if TYPE_CHECKING:
-    from storygen.draw.toolkit.chart import Chart
-    from storygen.draw.toolkit.figure import Drawing, View
+    from storygen.draw.toolkit.chart import Chart, Figure, View
+    from storygen.draw.toolkit.picture import Picture
 
 Model = TypeVar("Model", bound=Document)
 Problem = TypeVar("Problem")
@@ -49,12 +49,14 @@ class Output:
     """A file beside a document's page."""
 
     name: str
-    make: Callable[["Solved"], bytes]
+    make: Callable[["Solved"], "bytes | Picture"]
     printed: bool = False  # a PDF: it gets a worker of its own, needs fonts, and is left out of sketches
     label: str = ""  # with one, it is in the page's list of downloads
     needs: tuple[AnyStage, ...] = ()  # whose results it takes from `Solved.result`
     view: Callable[["Solved"], "View"] | None = None  # the same drawing, as a further figure of the page
-    fallback: Callable[["Solved"], bytes] | None = None  # a plainer file, should `make` or a stage fail
+    fallback: Callable[["Solved"], "bytes | Picture"] | None = (
+        None  # a plainer file, should `make` or a stage fail
+    )
 
 
 class Kind(ABC, Generic[Model]):
@@ -111,31 +113,34 @@ class Kind(ABC, Generic[Model]):
         objectives = self.document.options.objectives
         return [
             self.thumbnail_output(),
-            *(Output(f"{name}.svg", partial(_svg_file, objective=name)) for name in objectives),
+            *(Output(f"{name}.svg", partial(self.picture, objective=name)) for name in objectives),
             Output(LAYOUT, Solved.json),
         ]
 
     def thumbnail_output(self) -> Output:
         return Output(THUMBNAIL, self.thumbnail)
 
-    def thumbnail(self, solved: "Solved") -> bytes:
-        from storygen.draw.toolkit.thumbnail import render_thumbnail
+    def thumbnail(self, solved: "Solved") -> "Picture":
+        from storygen.draw.toolkit.thumbnail import layout_thumbnail
 
-        return render_thumbnail(solved.layout, solved.chart).encode()
+        return layout_thumbnail(solved.layout, solved.chart)
 
-    def svg(self, solved: "Solved", objective: str | None = None) -> str:
-        from storygen.draw.toolkit.figure import svg_file
+    def picture(self, solved: "Solved", objective: str | None = None, *, afresh: bool = False) -> "Picture":
+        """A PDF or PNG needs it drawn `afresh`, since it may have to set labels in other fonts."""
+        from storygen.draw.toolkit.layout_picture import layout_picture
 
-        return svg_file(solved.layout, solved.chart, solved.drawing(objective))
+        placement = next(each for each in solved.layout.placements if objective in (None, each.objective))
+        figure = solved.chart.figure(placement) if afresh else solved.figure(placement)
+        return layout_picture(solved.layout, placement, solved.chart, figure)
 
     def json(self, solved: "Solved") -> bytes:
         return layout_json(solved.layout, self.name, self.layer_labels(solved.layout), self.layout_lists())
 
     def pdf(self, solved: "Solved") -> bytes:
         """The first objective's drawing, on one page of its own size."""
-        from storygen.draw.paper.export import drawing_as_pdf
+        from storygen.draw.paper.export import picture_as_pdf
 
-        return drawing_as_pdf(self.document.title, solved.svg())
+        return picture_as_pdf(self.picture(solved, afresh=True))
 
 
 class Solved:
@@ -147,7 +152,7 @@ class Solved:
         """`stored` has the results of the kind's stages. Without it, a stage runs when it is asked for."""
         self.kind, self.layout = kind, layout
         self._result = cache(stored or (lambda stage: stage.run(layout.document)))
-        self._drawings: dict[str, Drawing] = {}
+        self._figures: dict[str, Figure] = {}
 
     def result(self, stage: Stage[Model, Problem, Result]) -> Result:
         return cast(Result, self._result(stage))
@@ -163,24 +168,20 @@ class Solved:
     def chart(self) -> "Chart":
         return self.kind.chart(self.layout)
 
-    def drawing(self, objective: str | None = None) -> "Drawing":
-        """By default that of the first objective."""
-        from storygen.draw.toolkit.figure import draw
-
-        placement = next(each for each in self.layout.placements if objective in (None, each.objective))
-        if placement.objective not in self._drawings:
-            self._drawings[placement.objective] = draw(self.chart, placement)
-        return self._drawings[placement.objective]
+    def figure(self, placement: Placement) -> "Figure":
+        if placement.objective not in self._figures:
+            self._figures[placement.objective] = self.chart.figure(placement).written()
+        return self._figures[placement.objective]
 
     def svg(self, objective: str | None = None) -> str:
         with self.in_language():
-            return self.kind.svg(self, objective)
+            return self.kind.picture(self, objective).file()
 
     def png(self) -> bytes:
-        from storygen.draw.paper.export import drawing_as_png
+        from storygen.draw.paper.export import picture_as_png
 
         with self.in_language():
-            return drawing_as_png(self.layout.document.title, self.svg())
+            return picture_as_png(self.kind.picture(self, afresh=True))
 
     def pdf(self) -> bytes:
         with self.in_language():
@@ -190,5 +191,5 @@ class Solved:
         return self.kind.json(self)
 
 
-def _svg_file(solved: Solved, objective: str) -> bytes:
-    return solved.svg(objective).encode()
+def as_bytes(made: "bytes | Picture") -> bytes:
+    return made if isinstance(made, bytes) else made.file().encode()

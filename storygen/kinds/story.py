@@ -20,8 +20,8 @@ from storygen.words.translation import _
 if TYPE_CHECKING:
     from storygen.draw.overview.chart import OverviewChart
     from storygen.draw.story.chronological import ChronologicalDrawing
-    from storygen.draw.toolkit.chart import Chart
-    from storygen.draw.toolkit.figure import View
+    from storygen.draw.toolkit.chart import Chart, View
+    from storygen.draw.toolkit.picture import Picture
 
 _USUAL_BREAK = 20  # scenes
 _WORTH_A_BREAK = 0.4, 5  # the share and the number of lines that it must take away
@@ -51,7 +51,7 @@ class StoryKind(Kind[Story]):
             outputs.append(
                 Output(
                     "chronological.svg",
-                    lambda solved: self._as_it_happens(solved).svg(),
+                    lambda solved: self._as_it_happens(solved).picture(),
                     label=_("As it happens"),
                     needs=(CHRONOLOGY,),
                     view=lambda solved: self._as_it_happens(solved).view(),
@@ -122,16 +122,17 @@ class StoryKind(Kind[Story]):
 
         return overview_view(self._overview(solved))
 
-    def _overview_thumbnail(self, solved: Solved) -> bytes:
+    def _overview_thumbnail(self, solved: Solved) -> "Picture":
         from storygen.draw.overview.files import overview_thumbnail
 
-        return overview_thumbnail(self._overview(solved)).encode()
+        return overview_thumbnail(self._overview(solved))
 
     def _as_it_happens(self, solved: Solved) -> "ChronologicalDrawing":
+        from storygen.draw.story.chart import StoryChart
         from storygen.draw.story.chronological import ChronologicalDrawing
 
         if self._chronological is None:
-            assert self._chronology
+            assert self._chronology and isinstance(solved.chart, StoryChart)
             ordering, placement = solved.result(CHRONOLOGY)
             layout = Layout(self._chronology.story, ordering, (placement,))
             self._chronological = ChronologicalDrawing(layout, self._chronology.told_at, solved.chart)
@@ -167,14 +168,14 @@ CHRONOLOGY = Stage("chronology", _layers_by_date, _lay_out_once)
 
 
 def _file(chart: "OverviewChart", suffix: str) -> bytes:
-    from storygen.draw.overview.files import overview_svg
+    from storygen.draw.overview.files import overview_picture
 
     if suffix == ".svg":
-        return overview_svg(chart).encode()
-    from storygen.draw.paper.export import drawing_as_png, drawing_on_paper
+        return overview_picture(chart).file().encode()
+    from storygen.draw.paper.export import picture_as_pdf, picture_as_png
     from storygen.draw.paper.sheet import SIZES
 
     if suffix == ".png":
-        return drawing_as_png(chart.story.title, overview_svg(chart))
+        return picture_as_png(overview_picture(chart))
     width, height = SIZES[chart.story.options.paper]
-    return drawing_on_paper(chart.story.title, overview_svg(chart, poster=width / height), width)
+    return picture_as_pdf(overview_picture(chart, poster=width / height), width)

@@ -23,7 +23,9 @@ def open_long(visit, gallery, tmp_path, monkeypatch):
         solved = solved_of(lay_out(document))
         files = render_document(solved, tmp_path.name, SiteConfig(), Theme(None), solved.views()).files
         (gallery / tmp_path.name).mkdir()
-        for name, content in (files | {"thumbnail.svg": solved.kind.thumbnail_output().make(solved)}).items():
+        for name, content in (
+            files | {"thumbnail.svg": solved.kind.thumbnail_output().make(solved).file().encode()}
+        ).items():
             (gallery / tmp_path.name / name).write_bytes(content)
         return visit(f"{tmp_path.name}/index.html{fragment}", **how)
 

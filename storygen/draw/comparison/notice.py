@@ -3,16 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-import svg
-
 from storygen.draw.comparison.differences import Board, BoardLine, Differences
-from storygen.draw.comparison.painter import COLOURS, CSS, Painter, keys_of, names_width, stacked
-from storygen.draw.paper import sheet as paper
+from storygen.draw.comparison.painter import STYLES, Painter, names_width, stacked
 from storygen.draw.paper import table_pages
 from storygen.draw.paper.sheet import LEAD, Page, Sheet
 from storygen.draw.paper.table_pages import TablePages
-from storygen.draw.schedule.handout.booklet import Leaf, bound
-from storygen.draw.toolkit.stylesheet import plain_css
+from storygen.draw.toolkit.elements import placed
+from storygen.draw.toolkit.legend import legend_of
+from storygen.draw.toolkit.picture import Picture
+from storygen.draw.toolkit.stylesheet import Styles
 from storygen.draw.toolkit.tables import Table
 from storygen.model.layout import Document
 from storygen.words.translation import _
@@ -24,23 +23,20 @@ _FIGURES = 5  # to a table, so that they stand side by side
 _POINTS = 0.68  # for each pixel of the drawing, which keeps its text above 7 points
 
 
-def notice_pages(document: Document, sides: str, validity: str, differences: Differences) -> list[Leaf]:
+def notice_pages(document: Document, sides: str, validity: str, differences: Differences) -> list[Picture]:
     """In larger type, if it then still fits one page."""
     sheet = Sheet(document.options.paper)
     zooms = _ZOOMS if sum(line.changed for line in differences.board.lines) < _FEW_LINES else _ZOOMS[-1:]
     for zoom in zooms:
         if len(pages := _pages(sides, differences, sheet, zoom)) == 1:
             break
-    css = plain_css(paper.CSS + table_pages.CSS + CSS, COLOURS)
-    return bound(pages, document, validity, sheet, css)
+    return sheet.bound(pages, document, validity, STYLES + Styles(table_pages.CSS))
 
 
 def _pages(sides: str, differences: Differences, sheet: Sheet, zoom: float) -> list[Page]:
     lines = LEAD.wrap(differences.headline, sheet.width / zoom, 3)
-    texts: list[svg.Element] = [
-        LEAD.draw(line, 0, (row + 0.8) * LEAD.height) for row, line in enumerate(lines)
-    ]
-    answer = svg.G(transform=[svg.Translate(sheet.left, sheet.top), svg.Scale(zoom)], elements=texts)
+    texts = (LEAD.draw(line, 0, (row + 0.8) * LEAD.height) for row, line in enumerate(lines))
+    answer = placed(texts, (sheet.left, sheet.top), zoom)
     pages = [Page(sides, "", [answer], sheet.top + (len(lines) + 0.6) * LEAD.height * zoom)]
     sections = [differences.renamed]
     if differences.differs:
@@ -64,29 +60,26 @@ def _painters(board: Board, width: float) -> Iterator[Painter]:
 def _draw_board(pages: list[Page], board: Board, sheet: Sheet, scale: float) -> None:
     """From where the last page is blank. Each part of the axis has only the lines that change in it."""
     indent = round(names_width([line for line in board.lines if line.changed]))
-    footer = sheet.footer(keys_of(board), f"{board.note} {_('Rows without a change are left out.')}", ())
-    has_footer = False
     for painter in _painters(board, sheet.width / scale - indent):
         left = [line for line in board.lines if any(item.step is not None for item in painter.items(line))]
         while left:
             count = _fitting(painter, left, (sheet.bottom - pages[-1].free_from) / scale)
             if count < min(len(left), _LEAST_LINES):
                 pages.append(Page(_("The changes, drawn"), "", [], sheet.top))
-                has_footer, count = False, _fitting(painter, left, sheet.height / scale)
+                count = _fitting(painter, left, sheet.height / scale)
             page = pages[-1]
             elements, height = stacked(painter, left[:count], indent)
-            corner = svg.Translate(sheet.left, round(page.free_from, 1))
-            content = [
-                *page.content,
-                svg.G(transform=[corner, svg.Scale(round(scale, 3))], elements=elements),
-            ]
-            content += () if has_footer else footer
+            content = [*page.content, placed(elements, (sheet.left, page.free_from), scale)]
             pages[-1] = replace(page, content=content, free_from=page.free_from + height * scale + 8)
-            has_footer, left = True, left[count:]
+            left = left[count:]
+    note = f"{board.note} {_('Rows without a change are left out.')}"
+    for place, page in enumerate(pages):
+        if keys := legend_of(page.content):
+            pages[place] = replace(page, content=[*page.content, *sheet.footer(keys, note, ())])
 
 
 def _fitting(painter: Painter, lines: Sequence[BoardLine], room: float) -> int:
-    room -= painter.axis_height
+    room -= painter.axis.height
     for count, line in enumerate(lines):
         if (room := room - painter.height(line)) < 0:
             return count

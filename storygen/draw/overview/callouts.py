@@ -6,18 +6,20 @@ from typing import NamedTuple
 import svg
 
 from storygen.draw.overview.grid import Grid
-from storygen.draw.overview.room import Room
 from storygen.draw.overview.style import CALLOUT
-from storygen.draw.story.space import Box
-from storygen.draw.toolkit.geometry import number, path, short
+from storygen.draw.toolkit.elements import group, path
+from storygen.draw.toolkit.geometry import Box, number
+from storygen.draw.toolkit.labels import Cover, Placer, Spot
+from storygen.draw.toolkit.legend import Sign, disc
 from storygen.model.story import Story
-from storygen.words.translation import _
+from storygen.words.translation import N_, _
 
 _MOST = 18
 _MEASURES = (130, 76)  # a title is wrapped to the first that has room
 _FURTHEST = 150  # from its lines, unless the author has asked for it
 _STEP = 4
 _RING = 2.6
+_TURN = Sign(N_("Turning point"), ((disc(_RING), "turn"),), rank=4, line=(10, 10))
 
 
 class _Event(NamedTuple):
@@ -27,20 +29,16 @@ class _Event(NamedTuple):
     ys: list[float]  # of the lines that take part
 
 
-def ring(x: float, y: float) -> svg.Element:
-    return svg.Circle(cx=short(x), cy=y, r=_RING, class_=["turn"])
-
-
-def draw_callouts(story: Story, grid: Grid, room: Room) -> Iterator[svg.Element]:
+def draw_callouts(story: Story, grid: Grid, placer: Placer) -> Iterator[svg.Element]:
     asked = story.overview.callouts is not None
     shown, titles = 0, set[str]()
     for event in _events(story, grid):
         if not asked and (shown == _MOST or not event.ys or event.title in titles):
             continue
-        if drawn := _place(event, grid, room, grid.height if asked else _FURTHEST):
+        if drawn := _place(event, grid, placer, grid.height if asked else _FURTHEST):
             shown += 1
             titles.add(event.title)
-            yield svg.G(class_=["callout"], data={"scene": event.scene}, elements=drawn)
+            yield group(drawn, "callout", scene=event.scene)
 
 
 def _events(story: Story, grid: Grid) -> Iterator[_Event]:
@@ -70,7 +68,7 @@ def _events(story: Story, grid: Grid) -> Iterator[_Event]:
         yield _Event(index, step, title, sorted(grid.rows[step][line] for line in lines))
 
 
-def _place(event: _Event, grid: Grid, room: Room, furthest: float) -> list[svg.Element]:
+def _place(event: _Event, grid: Grid, placer: Placer, furthest: float) -> list[svg.Element]:
     left, right = grid.lefts[event.step], grid.rights[event.step]
     top, bottom = (event.ys[0], event.ys[-1]) if event.ys else (0, 0)
     wrappings = dict.fromkeys(tuple(CALLOUT.wrap(event.title, measure, 3)) for measure in _MEASURES)
@@ -82,17 +80,15 @@ def _place(event: _Event, grid: Grid, room: Room, furthest: float) -> list[svg.E
             y = top - distance - height if way < 0 else bottom + distance
             reach = (y + height, bottom) if way < 0 else (top, y)
             leader = Box(x - 0.5, reach[0], x + 0.5, reach[1])
-            if not room.has_no_label(leader):
+            if not placer.fits(Spot(leader, Cover.LINES)):
                 continue
-            for start in (x - width / 2, x - 4, x + 4 - width):
-                box = Box(start - 3, y, start + width + 3, y + height)
-                if room.is_free(box):
-                    room.take(box)
-                    room.take(leader._replace(left=x - _RING, right=x + _RING))
-                    labels = (
-                        CALLOUT.draw(line, start + width / 2, y + (row + 0.5) * CALLOUT.height, "middle")
-                        for row, line in enumerate(lines)
-                    )
-                    stem = path(f"M{number(x)} {number(reach[0])}V{number(reach[1])}", "leader")
-                    return [stem, *(ring(x, each) for each in event.ys), *labels]
+            starts = (x - width / 2, x - 4, x + 4 - width)
+            if box := placer.place(Spot(Box(it, y, it + width, y + height), air=(3, 3)) for it in starts):
+                placer.take(leader)
+                labels = (
+                    CALLOUT.draw(line, box.centre, y + (row + 0.5) * CALLOUT.height, "middle")
+                    for row, line in enumerate(lines)
+                )
+                stem = path(f"M{number(x)} {number(reach[0])}V{number(reach[1])}", "leader")
+                return [stem, *_TURN.at(*((x, each) for each in event.ys)), *labels]
     return []

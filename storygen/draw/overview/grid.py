@@ -18,7 +18,7 @@ from storygen.draw.overview.style import (
     SMALL_NAME,
     WIDTH,
 )
-from storygen.draw.toolkit.geometry import Bend, gap_bends, scaled_rows, short
+from storygen.draw.toolkit.geometry import Bend, LinePath, gap_bends, scaled_rows, short
 from storygen.model.overview import Overview, Party
 
 _HEADROOM, _CALLOUT_ROOM = 24, 34
@@ -29,8 +29,8 @@ _BENDS_SHARE = 0.6  # of the width, at most
 _NAME_GAP = 14
 
 
-class Stay(NamedTuple):
-    """An area for as long as somebody is in it, or a company that has no place."""
+class Area(NamedTuple):
+    """A place for as long as somebody is in it, or a company that has no place."""
 
     place: str
     first: int
@@ -43,7 +43,7 @@ class Stay(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Stretch:
+class Segment:
     """A line from where it enters or returns to where it leaves."""
 
     line: str
@@ -52,6 +52,8 @@ class Stretch:
 
 
 class Grid:
+    """Columns from `lefts` to `rights`, and in each the y of its lines."""
+
     def __init__(self, overview: Overview, names: Mapping[str, str]) -> None:
         self.overview = overview
         span = max(overview.placement.metrics.height, 1)
@@ -66,8 +68,8 @@ class Grid:
         self.parties = [
             {line: p for p in column.parties for line in p.members} for column in overview.columns
         ]
-        self.stays = list(self._stays())
-        self.stretches = list(self._stretches())
+        self.areas = list(self._areas())
+        self.segments = list(self._segments())
 
         def margin(rows: list[dict[str, float]]) -> float:
             widths = (
@@ -94,19 +96,19 @@ class Grid:
             self.bends.append(gap_bends(routed, before, after, self.row, self.rights[step], squeeze))
 
     def _widths(self, room: float) -> tuple[list[float], list[float]]:
-        """Of gaps and columns. Long bends are squeezed most, and a short stay gets room for its name."""
+        """Of gaps and columns. Long bends are squeezed most, and a short area gets room for its name."""
         ideal = [gap.dx * self.row for gap in self.overview.placement.gaps]
         scale = _BENDS_SHARE * room / (sum(map(sqrt, ideal)) or 1)
         gaps = [min(width, scale * sqrt(width)) for width in ideal]
-        for stay in self.stays:
-            for gap in {stay.first - 1, stay.steps[-1]} - {-1, len(gaps)}:
+        for area in self.areas:
+            for gap in {area.first - 1, area.steps[-1]} - {-1, len(gaps)}:
                 gaps[gap] = max(gaps[gap], min(_BETWEEN_AREAS, 0.3 * room / len(gaps)))
         room -= sum(gaps)
         sizes = [sqrt(len(column.scenes)) for column in self.overview.columns]
         wanted = [min(0.8 * room * size / sum(sizes), _WIDEST_COLUMN) for size in sizes]
-        for stay in self.stays:
-            steps = stay.steps
-            lack = min(PLACE.width(stay.place), 100) - HALO - sum(gaps[steps[0] : steps[-1]])
+        for area in self.areas:
+            steps = area.steps
+            lack = min(PLACE.width(area.place), 100) - HALO - sum(gaps[steps[0] : steps[-1]])
             for step in steps:
                 wanted[step] = max(wanted[step], lack / len(steps))
         spare = (room - sum(wanted)) / len(wanted)
@@ -114,9 +116,9 @@ class Grid:
             return gaps, [width * room / sum(wanted) for width in wanted]
         return gaps, [max(width, min(width + spare, _WIDEST_COLUMN)) for width in wanted]
 
-    def _stays(self) -> Iterator[Stay]:
+    def _areas(self) -> Iterator[Area]:
         """An area goes on while it shares a member or some of its height with the column before."""
-        going: dict[str, Stay] = {}
+        going: dict[str, Area] = {}
         for step, layer in enumerate(self.overview.ordering.layers):
             before, going = going, {}
             for group in sorted(layer, key=lambda group: -len(group.members)):
@@ -135,27 +137,29 @@ class Grid:
                         if not s.place
                     }
                     key = max((k for k in shared if shared[k] > 1), key=shared.__getitem__, default="")
-                stay = before.pop(key) if key else Stay(party.place, step, [], [])
-                stay.parties.append(party)
-                stay.spans.append(span)
-                going[top] = stay
+                area = before.pop(key) if key else Area(party.place, step, [], [])
+                area.parties.append(party)
+                area.spans.append(span)
+                going[top] = area
                 if not key:
-                    yield stay
+                    yield area
 
     @staticmethod
-    def _joins(stay: Stay, party: Party, span: tuple[float, float]) -> bool:
-        top, bottom = stay.spans[-1]
+    def _joins(area: Area, party: Party, span: tuple[float, float]) -> bool:
+        top, bottom = area.spans[-1]
         return (top <= span[1] and span[0] <= bottom) or not set(party.members).isdisjoint(
-            stay.parties[-1].members
+            area.parties[-1].members
         )
 
-    def _stretches(self) -> Iterator[Stretch]:
+    def _segments(self) -> Iterator[Segment]:
         for line in self.overview.cast:
-            for first, last in _runs([step for step, row in enumerate(self.rows) if line in row]):
-                yield Stretch(line, first, last)
+            for first, last in _unbroken([step for step, row in enumerate(self.rows) if line in row]):
+                yield Segment(line, first, last)
 
-    def bends_of(self, line: str, first: int, last: int) -> list[Bend]:
-        return [bends[line] for bends in self.bends[first + 1 : last + 1] if line in bends]
+    def path(self, segment: Segment) -> LinePath:
+        line, first, last = segment.line, segment.first, segment.last
+        bends = [gap[line] for gap in self.bends[first + 1 : last + 1] if line in gap]
+        return LinePath(self.lefts[first], self.rows[first][line], bends, self.rights[last])
 
     def is_seen(self, line: str, step: int) -> bool:
         return line not in self.parties[step][line].guessed
@@ -165,7 +169,7 @@ class Grid:
         return short((self.rights[step - 1] + self.lefts[step]) / 2) if step else self.lefts[0] - HALO
 
 
-def _runs(steps: list[int]) -> Iterator[tuple[int, int]]:
+def _unbroken(steps: list[int]) -> Iterator[tuple[int, int]]:
     for _, run in groupby(enumerate(steps), lambda pair: pair[1] - pair[0]):
         numbers = [step for _, step in run]
         yield numbers[0], numbers[-1]

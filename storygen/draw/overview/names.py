@@ -1,24 +1,25 @@
 """The characters' names: before a line, after it, or on it."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from itertools import groupby
 from typing import NamedTuple
 
 import svg
 
 from storygen.draw.overview.areas import ground
-from storygen.draw.overview.grid import Grid, Stretch
-from storygen.draw.overview.lines import CHIEFS, TAIL
-from storygen.draw.overview.room import Room
-from storygen.draw.story.space import Box
-from storygen.draw.toolkit.geometry import number, path
+from storygen.draw.overview.grid import Grid, Segment
+from storygen.draw.overview.lines import TAIL
+from storygen.draw.overview.style import LEADS
+from storygen.draw.toolkit.elements import Elements, group
+from storygen.draw.toolkit.labels import Cover, Placer, Spot, clearing
 from storygen.draw.toolkit.palette import Colour
 
 _GAP = 7
 _AIR = 12  # beyond a name, so that it is not taken for that of the next line in its row
 _DEATH_DUE, _END_DUE, _NAME_DUE = 110, 240, 400  # a line is named again this far from its nearest name
 _NEAR_START = 200
+_LEAST_WORTH = 36  # a line that has a name elsewhere hides less than this many pixels for another
 
 
 class _Slot(NamedTuple):
@@ -29,93 +30,88 @@ class _Slot(NamedTuple):
 
 
 class Names:
-    def __init__(self, grid: Grid, room: Room, names: Mapping[str, str]) -> None:
-        self._grid, self._room, self._names = grid, room, names
-        self._slots: defaultdict[Stretch, list[_Slot]] = defaultdict(list)
-        for stretch in grid.stretches:
-            for step, x in (
-                (stretch.first, grid.lefts[stretch.first]),
-                (stretch.last, grid.rights[stretch.last]),
-            ):
-                y = grid.rows[step][stretch.line]
-                room.take(Box(x - 3, y - 4, x + 3, y + 4))  # the marks at its ends
+    """Its methods place them in rounds, between which other labels get their turn."""
+
+    def __init__(self, grid: Grid, placer: Placer, names: Mapping[str, str]) -> None:
+        self._grid, self._placer, self._names = grid, placer, names
+        self._slots: defaultdict[Segment, list[_Slot]] = defaultdict(list)
 
     def name_beginnings(self) -> None:
-        for stretch in self._grid.stretches:
-            self._take_first(stretch, [self._before(stretch)])
+        for segment in self._grid.segments:
+            self._take_first(segment, [self._before(segment)])
 
     def name_the_rest(self) -> None:
-        """Every stretch gets a name, if need be over other lines."""
-        for stretch in (stretch for stretch in self._grid.stretches if not self._slots[stretch]):
-            along, limit = list(self._along(stretch)), self._grid.lefts[stretch.first] + _NEAR_START
+        """Every segment gets a name, if need be over other lines."""
+        for segment in (segment for segment in self._grid.segments if not self._slots[segment]):
+            along, limit = list(self._along(segment)), self._grid.lefts[segment.first] + _NEAR_START
             slots = [
                 *(s for s in along if s.x < limit),
-                self._after(stretch),
+                self._after(segment),
                 *(s for s in along if s.x >= limit),
             ]
-            if self._take_first(stretch, slots):
+            if self._take_first(segment, slots):
                 continue
-            near = sorted(self._around(stretch), key=lambda pair: pair[0] + self._hidden(stretch, pair[1]))
-            named = any(found for other, found in self._slots.items() if other.line == stretch.line)
-            for cost, slot in near:
-                if (not named or cost + self._hidden(stretch, slot) < 12) and self._room.has_no_label(
-                    self._box(stretch, slot)
-                ):
-                    self._take(stretch, slot)
-                    break
+            costs = {slot: cost + self._hidden(segment, slot) for cost, slot in self._around(segment)}
+            named = any(found for other, found in self._slots.items() if other.line == segment.line)
+            worth = (
+                slot
+                for slot in sorted(costs, key=costs.__getitem__)
+                if not named or costs[slot] < _LEAST_WORTH
+            )
+            self._take_first(segment, worth, Cover.LINES)
 
     def name_ends(self, dead: Collection[str]) -> None:
         """A reader looks for a name where a line begins, and where it dies or a lead's ends."""
         grid = self._grid
-        last = {stretch.line: stretch for stretch in grid.stretches}
-        for stretch in grid.stretches:
-            wanted = stretch is last[stretch.line] and stretch.line in (*dead, *grid.overview.cast[:CHIEFS])
-            if self._distance(stretch, slot := self._after(stretch)) > (_DEATH_DUE if wanted else _END_DUE):
+        last = {segment.line: segment for segment in grid.segments}
+        for segment in grid.segments:
+            wanted = segment is last[segment.line] and segment.line in (*dead, *grid.overview.cast[:LEADS])
+            if self._distance(segment, slot := self._after(segment)) > (_DEATH_DUE if wanted else _END_DUE):
                 self._take_first(
-                    stretch, [slot, *(self._beside(stretch, stretch.last, -1) if wanted else ())]
+                    segment, [slot, *(self._beside(segment, segment.last, -1) if wanted else ())]
                 )
-        for stretch in grid.stretches:
-            if self._distance(stretch, self._before(stretch)) > _END_DUE:
-                steps = range(stretch.first, min(stretch.first + 2, stretch.last) + 1)
-                self._take_first(stretch, [slot for step in steps for slot in self._beside(stretch, step, 1)])
+        for segment in grid.segments:
+            if self._distance(segment, self._before(segment)) > _END_DUE:
+                steps = range(segment.first, min(segment.first + 2, segment.last) + 1)
+                self._take_first(segment, [slot for step in steps for slot in self._beside(segment, step, 1)])
 
-    def _beside(self, stretch: Stretch, step: int, way: int) -> Iterator[_Slot]:
+    def _beside(self, segment: Segment, step: int, way: int) -> Iterator[_Slot]:
         """Just above or below the line, in a column."""
-        grid, width = self._grid, self._width(stretch)
-        left, right, y = grid.lefts[step], grid.rights[step], grid.rows[step][stretch.line]
+        grid, width = self._grid, self._width(segment)
+        left, right, y = grid.lefts[step], grid.rights[step], grid.rows[step][segment.line]
         for x in (left + 4, (left + right - width) / 2, right - 5 - width)[::way]:
             for side in (-1, 1):
                 yield _Slot(x, y + side * (grid.name_style.height / 2 + 1.5), beside=True)
 
     def repeat(self) -> None:
-        for stretch in self._grid.stretches:
-            for slot in self._along(stretch):
-                if self._distance(stretch, slot) > _NAME_DUE:
-                    self._take_first(stretch, [slot])
+        for segment in self._grid.segments:
+            for slot in self._along(segment):
+                if self._distance(segment, slot) > _NAME_DUE:
+                    self._take_first(segment, [slot])
 
-    def _distance(self, stretch: Stretch, slot: _Slot) -> float:
-        return min((abs(slot.x - other.x) for other in self._slots[stretch]), default=float("inf"))
+    def _distance(self, segment: Segment, slot: _Slot) -> float:
+        return min((abs(slot.x - other.x) for other in self._slots[segment]), default=float("inf"))
 
-    def _width(self, stretch: Stretch) -> float:
-        return self._grid.name_style.width(self._names[stretch.line])
+    def _width(self, segment: Segment) -> float:
+        return self._grid.name_style.width(self._names[segment.line])
 
-    def _before(self, stretch: Stretch) -> _Slot:
+    def _before(self, segment: Segment) -> _Slot:
         grid = self._grid
-        returns = any(other.line == stretch.line and other.last < stretch.first for other in grid.stretches)
-        x = grid.lefts[stretch.first] - _GAP - TAIL * returns - self._width(stretch)
-        return _Slot(x, grid.rows[stretch.first][stretch.line])
+        returns = any(other.line == segment.line and other.last < segment.first for other in grid.segments)
+        x = grid.lefts[segment.first] - _GAP - TAIL * returns - self._width(segment)
+        return _Slot(x, grid.rows[segment.first][segment.line])
 
-    def _after(self, stretch: Stretch) -> _Slot:
+    def _after(self, segment: Segment) -> _Slot:
         grid = self._grid
-        returns = any(other.line == stretch.line and other.first > stretch.last for other in grid.stretches)
-        return _Slot(grid.rights[stretch.last] + _GAP + TAIL * returns, grid.rows[stretch.last][stretch.line])
+        returns = any(other.line == segment.line and other.first > segment.last for other in grid.segments)
+        return _Slot(grid.rights[segment.last] + _GAP + TAIL * returns, grid.rows[segment.last][segment.line])
 
-    def _along(self, stretch: Stretch) -> Iterator[_Slot]:
+    def _along(self, segment: Segment) -> Iterator[_Slot]:
         """Wherever the line is level and on one ground for long enough."""
-        grid, line, width = self._grid, stretch.line, self._width(stretch)
-        steps = range(stretch.first, stretch.last + 1)
-        for (y, _), run in groupby(steps, lambda t: (grid.rows[t][line], grid.parties[t][line].place)):
-            first, *rest = run
+        grid, line, width = self._grid, segment.line, self._width(segment)
+        steps = range(segment.first, segment.last + 1)
+        for (y, _), level in groupby(steps, lambda t: (grid.rows[t][line], grid.parties[t][line].place)):
+            first, *rest = level
             for x in range(
                 round(grid.lefts[first]) + _GAP + 1,
                 round(grid.rights[max(rest, default=first)] - width) - _GAP,
@@ -123,61 +119,47 @@ class Names:
             ):
                 yield _Slot(x, y, first)
 
-    def _around(self, stretch: Stretch) -> Iterator[tuple[float, _Slot]]:
-        """Places of last resort, each with what its distance from the line costs."""
-        grid, width = self._grid, self._width(stretch)
+    def _around(self, segment: Segment) -> Iterator[tuple[float, _Slot]]:
+        """Places of last resort, each with what its distance from the line costs in hidden pixels."""
+        grid, width = self._grid, self._width(segment)
         yield from (
-            (0, slot) for slot in (self._before(stretch), *self._along(stretch), self._after(stretch))
+            (0, slot) for slot in (self._before(segment), *self._along(segment), self._after(segment))
         )
-        for step in range(stretch.first, stretch.last + 1):
-            left, right, y = grid.lefts[step], grid.rights[step], grid.rows[step][stretch.line]
+        for step in range(segment.first, segment.last + 1):
+            left, right, y = grid.lefts[step], grid.rights[step], grid.rows[step][segment.line]
             for x in ((left + right - width) / 2, left + _GAP, right - _GAP - width):
-                yield 4, _Slot(x, y, step)
+                yield 12, _Slot(x, y, step)
                 for rows in (0.8, -0.8, 1.6, -1.6, 3, -3):
-                    yield 8 * rows**2, _Slot(x, y + rows * self._grid.name_style.height)
+                    yield 24 * rows**2, _Slot(x, y + rows * self._grid.name_style.height)
 
-    def _box(self, stretch: Stretch, slot: _Slot, air: float = 2) -> Box:
-        top = slot.y - self._grid.name_style.height / 2
-        return Box(slot.x - air, top, slot.x + self._width(stretch) + air, top + self._grid.name_style.height)
+    def _spot(self, segment: Segment, slot: _Slot, cover: Cover) -> Spot:
+        box = self._grid.name_style.box(self._names[segment.line], slot.x, slot.y).grown(0, -0.5)
+        if slot.step is not None:
+            return Spot(box, cover, (4, 4), (segment.line, slot.y))
+        if slot.beside or cover:
+            return Spot(box, cover)
+        return Spot(box, cover, (_AIR, 0) if slot.x < self._grid.lefts[segment.first] else (0, _AIR))
 
-    def _hidden(self, stretch: Stretch, slot: _Slot) -> float:
-        return self._room.covered(self._box(stretch, slot), None if slot.step is None else slot.y)
+    def _hidden(self, segment: Segment, slot: _Slot) -> float:
+        spot = self._spot(segment, slot, Cover.LINES)
+        return self._placer.lines.covered(spot.box.grown(2), spot.on)
 
-    def _take_first(self, stretch: Stretch, slots: list[_Slot]) -> bool:
-        for slot in slots:
-            box = wide = self._box(stretch, slot, 0.5 if slot.step is None else 4)
-            if slot.step is None and not slot.beside:
-                before = slot.x < self._grid.lefts[stretch.first]
-                wide = box._replace(left=box.left - _AIR) if before else box._replace(right=box.right + _AIR)
-                wide = wide._replace(left=max(wide.left, 2), right=min(wide.right, self._grid.width - 2))
-            if self._room.has_no_label(box) and self._room.is_free(
-                wide, None if slot.step is None else slot.y
-            ):
-                self._take(stretch, slot)
-                return True
-        return False
-
-    def _take(self, stretch: Stretch, slot: _Slot) -> None:
-        self._room.take(self._box(stretch, slot))
-        self._slots[stretch].append(slot)
+    def _take_first(self, segment: Segment, slots: Iterable[_Slot], cover: Cover = Cover.NOTHING) -> bool:
+        slot = next((it for it in slots if self._placer.place([self._spot(segment, it, cover)])), None)
+        self._slots[segment] += [slot] if slot else []
+        return bool(slot)
 
     def draw(
         self, index: Mapping[str, int], colours: Mapping[str, Colour], tints: Mapping[str, Colour]
     ) -> Iterator[svg.Element]:
-        """A name on its line stands in a glade of the colour that lies behind it."""
-        for line, stretches in groupby(self._grid.stretches, lambda stretch: stretch.line):
-            glades, labels, name = [], [], self._names[line]
-            for stretch in stretches:
-                for slot in self._slots[stretch]:
-                    labels.append(self._grid.name_style.draw(name, slot.x, slot.y))
-                    if slot.step is not None:
-                        party = self._grid.parties[slot.step][line]
-                        alone = not party.place and len(party.members) == 1
-                        outline = f"M{number(slot.x + 1)} {number(slot.y)}h{number(self._width(stretch) - 2)}"
-                        glades.append(
-                            path(
-                                outline, "glade", "on-paper" if alone else f"on-{ground(party.place, tints)}"
-                            )
-                        )
-            classes = [f"{colours[line].name}-text"]
-            yield svg.G(class_=classes, data={"line": index[line]}, elements=[*glades, *labels])
+        """A name on its line stands in a clearing of the colour that lies behind it."""
+        style = self._grid.name_style
+        for line, segments in groupby(self._grid.segments, lambda segment: segment.line):
+            cleared, labels, name = Elements(), Elements(), self._names[line]
+            for slot in (slot for segment in segments for slot in self._slots[segment]):
+                labels.append(style.draw(name, slot.x, slot.y))
+                if slot.step is not None:
+                    party = self._grid.parties[slot.step][line]
+                    behind = ground(party.place, tints) if party.place or len(party.members) > 1 else ""
+                    cleared += clearing([style.box(name, slot.x, slot.y).grown(3)], behind)
+            yield group([*cleared, *labels], f"{colours[line].name}-text", line=index[line])

@@ -1,36 +1,31 @@
 """The measures, type sizes and CSS of an overview."""
 
 from storygen.draw.toolkit.text import TextStyle
+from storygen.draw.toolkit.tints import Shade
 
 WIDTH, HEIGHT = 1380, 800  # of the whole file; the width leaves a window of 1400 room for its scroll bar
 BODY_HEIGHT = 640
 MARGIN = 16
 LEAST_ROW, ROW, MOST_ROW = 13.8, 19, 26  # the least has room for a name
 HALO = 7  # an area reaches this far beyond its lines
+LEADS = 5  # so many lines are drawn thicker
+
+TINT = Shade("area", lightness=(0.935, 0.31), chroma=0.04, deeper=0.05)
 
 NAME = TextStyle("lead-name", 12, bold=True)
 SMALL_NAME = TextStyle("small-name", 10.5, bold=True)
 PLACE = TextStyle("area-name", 11.5, bold=True)
 SPOT = TextStyle("spot-name", 10.5)
 CALLOUT = TextStyle("callout-title", 11)
-SECTION = TextStyle("section", 11.5, bold=True)
-TICK = TextStyle("tick", 10.5)
 
-CSS = "".join(style.css for style in (NAME, SMALL_NAME, PLACE, SPOT, CALLOUT, SECTION, TICK)) + (
-    ".figure .guess .stroke{stroke-width:1.4;stroke-opacity:.42}"
+CSS = "".join(style.css for style in (NAME, SMALL_NAME, PLACE, SPOT, CALLOUT)) + (
+    ".figure .guess .stroke,.figure .guess.stroke{stroke-width:1.4;stroke-opacity:.42}"
     ".figure .seen{fill:none;stroke:currentColor;stroke-width:2.2;stroke-linecap:round}"
     ".figure .chief .seen{stroke-width:3.4}"
     ".figure .chief .stroke{stroke-width:2}"
-    ".figure .origin{fill:currentColor}"
     ".figure .fading{fill:none;stroke:currentColor;stroke-width:1.6;stroke-linecap:round;stroke-opacity:.3}"
-    ".figure .dies{fill:none;stroke:currentColor;stroke-width:2.4;stroke-linecap:round}"
-    f".figure .area{{stroke-width:{2 * HALO};stroke-linejoin:round}}"
-    ".figure .company{fill:var(--band);stroke:var(--band)}"
+    f".figure .area{{stroke:currentColor;stroke-width:{2 * HALO};stroke-linejoin:round}}"
+    ".figure .company{fill:var(--band);color:var(--band)}"
     ".figure .on-company{stroke:var(--band)}"
-    ".figure .glade{fill:none;stroke-width:10;stroke-linecap:round}"
-    ".figure .on-paper{stroke:var(--paper)}"
-    ".figure .leader{fill:none;stroke:var(--ink);stroke-opacity:.55;stroke-width:.8}"
     ".figure .turn{fill:var(--paper);stroke:var(--ink);stroke-width:1.1}"
-    ".figure .section-band{fill:var(--band)}"
-    ".figure .section-rule{fill:none;stroke:var(--rule);stroke-opacity:.55}"
 )

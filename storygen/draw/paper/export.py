@@ -1,7 +1,6 @@
 """PDF and PNG. Typst turns our SVG into both; users' text reaches it as data, never as Typst source."""
 
 import json
-import re
 from collections.abc import Sequence
 from math import sqrt
 from pathlib import Path
@@ -11,14 +10,13 @@ from typing import Any, Literal
 import typst
 
 from storygen.draw.paper.fallback_fonts import Fallbacks
-from storygen.draw.schedule.handout.booklet import Leaf
-from storygen.draw.toolkit.figure import lettering
+from storygen.draw.toolkit.elements import words_in
+from storygen.draw.toolkit.picture import Picture
 from storygen.words.translation import language_code
 
 _POINTS_PER_PIXEL = 0.75
 _LONGEST_PAGE = 14400  # points; PDF readers refuse more
 _PNG_ZOOM, _LONGEST_PNG, _MOST_PIXELS = 2, 32000, 64_000_000
-_SIZE = re.compile(r'viewBox="0 0 ([\d.]+) ([\d.]+)"')
 
 _PROGRAM = b"""
 #let job = json("job.json")
@@ -34,38 +32,32 @@ _PROGRAM = b"""
 """
 
 
-def pages_as_pdf(title: str, pages: Sequence[Leaf]) -> bytes:
-    """Pages that are drawn in points."""
-    return _compile(title, pages, 1, "pdf")
+def pages_as_pdf(title: str, pages: Sequence[Picture]) -> bytes:
+    """Pages that are drawn in points. Their titles become bookmarks."""
+    return _compile(title, pages, [page.title for page in pages], 1, "pdf")
 
 
-def drawing_as_pdf(title: str, drawing: str) -> bytes:
-    """An SVG file on one page of its own size."""
-    scale = min(_POINTS_PER_PIXEL, _LONGEST_PAGE / max(_size(drawing)))
-    return _compile(title, [Leaf(drawing, "")], scale, "pdf")
+def picture_as_pdf(picture: Picture, width: float | None = None) -> bytes:
+    """On one page of its own shape, which has its own size or is `width` points wide."""
+    view = picture.view
+    scale = (
+        width / view.width if width else min(_POINTS_PER_PIXEL, _LONGEST_PAGE / max(view.width, view.height))
+    )
+    return _compile(picture.title, [picture], [""], scale, "pdf")
 
 
-def drawing_on_paper(title: str, drawing: str, width: float) -> bytes:
-    """An SVG file that has the shape of its paper, which is `width` points wide."""
-    return _compile(title, [Leaf(drawing, "")], width / _size(drawing)[0], "pdf")
-
-
-def drawing_as_png(title: str, drawing: str) -> bytes:
-    """An SVG file at twice its size, or as large as image viewers will open."""
-    width, height = _size(drawing)
+def picture_as_png(picture: Picture) -> bytes:
+    """At twice its size, or as large as image viewers will open."""
+    width, height = picture.view.width, picture.view.height
     zoom = min(_PNG_ZOOM, _LONGEST_PNG / max(width, height), sqrt(_MOST_PIXELS / (width * height)))
-    return _compile(title, [Leaf(drawing, "")], zoom, "png")
+    return _compile(picture.title, [picture], [""], zoom, "png")
 
 
-def _size(svg: str) -> tuple[float, float]:
-    match = _SIZE.search(svg)
-    assert match
-    return float(match[1]), float(match[2])
-
-
-def _compile(title: str, leaves: Sequence[Leaf], scale: float, kind: Literal["pdf", "png"]) -> bytes:
-    fallbacks = Fallbacks(lettering(leaf.svg) for leaf in leaves)
-    width, height = (side * scale for side in _size(leaves[0].svg))
+def _compile(
+    title: str, pages: Sequence[Picture], bookmarks: list[str], scale: float, kind: Literal["pdf", "png"]
+) -> bytes:
+    fallbacks = Fallbacks({"".join(words) for page in pages for words in words_in(page.elements)})
+    width, height = pages[0].view.width * scale, pages[0].view.height * scale
     language, *more = language_code().split("-")
     job = {
         "language": language,
@@ -73,9 +65,10 @@ def _compile(title: str, leaves: Sequence[Leaf], scale: float, kind: Literal["pd
         "title": title,
         "width": max(1, int(width)) if kind == "png" else width,
         "height": max(1, int(height)) if kind == "png" else height,
-        "bookmarks": [leaf.bookmark for leaf in leaves],
+        "bookmarks": bookmarks,
     }
-    files: Any = {f"{index}.svg": fallbacks.applied(leaf.svg).encode() for index, leaf in enumerate(leaves)}
+    written = (fallbacks.applied(page.as_element()).as_str().encode() for page in pages)
+    files: Any = {f"{index}.svg": data for index, data in enumerate(written)}
     files |= {"main.typ": _PROGRAM, "job.json": json.dumps(job).encode()}
     # Typst takes fonts by the folder. Given only these, what else is installed has no bearing on the bytes.
     with TemporaryDirectory() as folder:

@@ -1,18 +1,20 @@
 """Fonts for the characters that our own typeface lacks. A PDF or a PNG has no browser to find them."""
 
-import html
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
-from dataclasses import fields, is_dataclass
+from dataclasses import fields, is_dataclass, replace
 from functools import cache
 from itertools import groupby
 from typing import NamedTuple
 
+import svg
 import typst
 import uharfbuzz as hb
 
+from storygen.draw.toolkit.elements import Text
 from storygen.draw.toolkit.font import FONT_FILES, REGULAR
+from storygen.draw.toolkit.text import escape
 from storygen.model.diagnostics import Diagnostic, Position
 from storygen.model.layout import Document
 
@@ -35,7 +37,6 @@ _PICTURE = "[\u00a9\u00ae\u203c-\u2bff\U0001f000-\U0001faff]"
 _MODIFIERS = "[\ufe0f\u20e3\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]"
 _SEQUENCE = re.compile(f"{_PICTURE}(?:{_MODIFIERS}|\u200d{_PICTURE})+|[0-9#*]\ufe0f?\u20e3")
 _SIGN = re.compile(f"{_SEQUENCE.pattern}|.", re.DOTALL)
-_LABEL = re.compile(r"(<text[^>]*>)([^<]+)")
 
 
 class _Face(NamedTuple):
@@ -120,23 +121,28 @@ class Fallbacks:
             request.unicode_set.update({ord(" "), ord(_HAIR_SPACE)})
             yield hb.subset(hb.Face(hb.Blob.from_file_path(face.path), face.number), request).blob.data
 
-    def applied(self, svg: str) -> str:
-        """`svg` with each run of foreign characters set in its font."""
-
-        def label(match: re.Match[str]) -> str:
-            signs = _SIGN.findall(html.unescape(match[2]))
-            text = [each for sign in signs for each in ([sign] if sign in self._faces else sign)]
-            spans = [_span(face, "".join(run)) for face, run in groupby(text, self._faces.get)]
-            # The renderer forms ligatures and conjuncts properly only in the font that a label starts with.
-            shaped = [self._faces[s] for s in text if s in self._faces and (s[1:] or _script(s) != "wide")]
-            return match[1] + "".join([_span(face, _HAIR_SPACE) for face in shaped[:1]] + spans)
-
-        return _LABEL.sub(label, svg) if self._faces else svg
+    def applied(self, element: svg.Element) -> svg.Element:
+        """With each run of foreign characters set in its font."""
+        if not self._faces:
+            return element
+        if not isinstance(element, Text):
+            return (
+                replace(element, elements=[*map(self.applied, element.elements)])
+                if element.elements
+                else element
+            )
+        signs = _SIGN.findall(element.words)
+        text = [each for sign in signs for each in ([sign] if sign in self._faces else sign)]
+        runs = [(face, "".join(run)) for face, run in groupby(text, self._faces.get)]
+        # The renderer forms ligatures and conjuncts properly only in the font that a label starts with.
+        shaped = [self._faces[s] for s in text if s in self._faces and (s[1:] or _script(s) != "wide")]
+        spans = [_span(*run) for run in [*((face, _HAIR_SPACE) for face in shaped[:1]), *runs]]
+        return replace(element, text="".join(spans))
 
 
 def _span(face: _Face | None, text: str) -> str:
-    text = html.escape(text)
-    return f"<tspan font-family=\"'{html.escape(face.family)}'\">{text}</tspan>" if face else text
+    text = escape(text)
+    return svg.TSpan(font_family=f"'{escape(face.family)}'", text=text).as_str() if face else text
 
 
 def font_warnings(document: Document, file: str) -> tuple[Diagnostic, ...]:

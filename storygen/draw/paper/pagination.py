@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Generic, Protocol, TypeVar
 
-import svg
-
 from storygen.draw.paper.sheet import Page, Sheet
+from storygen.draw.toolkit.elements import Elements, placed
 
 _DUST = 1e-6  # points; strips that were sized to fill a sheet exactly must fit it
 
@@ -58,17 +57,16 @@ class Pagination(Generic[Strip]):
     def page(
         self,
         folio: int,
-        drawn: Iterable[list[svg.Element]],
+        drawn: Iterable[Elements],
         name: str,
         heading: tuple[str, str],
-        footer: Iterable[svg.Element],
+        footer: Elements,
     ) -> Page:
         """`drawn` has the elements of each of its strips, and `heading` its subject and its sequel."""
-        content: list[svg.Element] = []
+        content: Elements = []
         x, y = self.sheet.left + self.indent * self.scale, float(self.sheet.top)
         for strip, elements in zip(self.pages[folio], drawn, strict=True):
-            corner = svg.Translate(round(x, 1), round(y, 1))
-            content.append(svg.G(class_=[name], transform=[corner, svg.Scale(self.scale)], elements=elements))
+            content.append(placed(elements, (x, y), self.scale, name))
             y += strip.height * self.scale
         return Page(*heading, [*content, *footer], y)
 

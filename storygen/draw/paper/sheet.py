@@ -5,10 +5,14 @@ from dataclasses import dataclass
 
 import svg
 
-from storygen.draw.schedule.signs import path
-from storygen.draw.toolkit.chart import KEY_HEIGHT, KEY_WIDTH, Key
-from storygen.draw.toolkit.geometry import number
-from storygen.draw.toolkit.text import Anchor, TextStyle
+from storygen.draw.toolkit.elements import Anchor, Elements, path, placed
+from storygen.draw.toolkit.geometry import Box, number
+from storygen.draw.toolkit.legend import SAMPLE, Key, legend_rows, legend_width
+from storygen.draw.toolkit.picture import Picture, figure_picture
+from storygen.draw.toolkit.stylesheet import Styles, file_css
+from storygen.draw.toolkit.text import TextStyle
+from storygen.draw.wording.layouts import revision_words
+from storygen.model.layout import Document
 from storygen.model.options import Paper
 from storygen.words.translation import _
 
@@ -20,7 +24,8 @@ SIZES: dict[Paper, tuple[float, float]] = {
 }
 MARGIN = 24
 _HEADER, _FOOTER = 38, 27
-_KEY_SCALE = 0.7
+_LEGEND_SCALE = 0.64  # which sets it as large as a note
+_WHITE = "#ffffff"  # whatever tint the screen's page has
 _MOST_KEY_LINES = 3
 
 TITLE = TextStyle("page-title", 16, bold=True)
@@ -28,7 +33,7 @@ _LONG_TITLE = TextStyle("page-long-title", 13, bold=True)
 LEAD = TextStyle("page-lead", 10, bold=True)
 PLAIN = TextStyle("page-plain", 9)
 NOTE = TextStyle("page-note", 7.5)
-CSS = "".join(style.css for style in (TITLE, _LONG_TITLE, LEAD, PLAIN, NOTE)) + (
+_CSS = "".join(style.css for style in (TITLE, _LONG_TITLE, LEAD, PLAIN, NOTE)) + (
     ".figure .page-rule{fill:none;stroke:var(--ink);stroke-width:.8}"
 )
 
@@ -42,6 +47,8 @@ class Page:
 
 
 class Sheet:
+    """A size of paper, with the room that its header and footer leave."""
+
     def __init__(self, paper: Paper, *, key: Sequence[str] = (), upright: bool = False) -> None:
         """The footer leaves room for `key`, the names of the stations, unless that is very long."""
         self.size = SIZES[paper][::-1] if upright else SIZES[paper]
@@ -51,7 +58,18 @@ class Sheet:
         self.bottom = self.size[1] - MARGIN - _FOOTER - (self._key_lines - 1) * NOTE.height
         self.width, self.height = self.right - self.left, self.bottom - self.top
 
-    def header(self, title: str, validity: str, page: Page, folio: str, mark: str) -> list[svg.Element]:
+    def bound(
+        self, pages: Sequence[Page], document: Document, validity: str, styles: Styles
+    ) -> list[Picture]:
+        """Each page under its header, with its subject for a title."""
+        css, mark, pictures = file_css(Styles(_CSS) + styles, _WHITE), revision_words(document), []
+        for place, page in enumerate(pages, 1):
+            folio = _("Page {page} of {pages}", page=place, pages=len(pages))
+            content = [*self._header(document.title, validity, page, folio, mark), *page.content]
+            pictures.append(figure_picture(Box(0, 0, *self.size), content, css, page.subject))
+        return pictures
+
+    def _header(self, title: str, validity: str, page: Page, folio: str, mark: str) -> Elements:
         valid = PLAIN.shorten(validity, max(self.width * 0.4, self.width * 0.85 - LEAD.width(title)))
         valid_right = self.right - LEAD.width(folio) - 16
         room = valid_right - PLAIN.width(valid) - 16 - self.left
@@ -72,16 +90,12 @@ class Sheet:
             path(f"M{self.left} {MARGIN + 18.5}H{number(self.right)}", "page-rule"),
         ]
 
-    def footer(self, keys: Sequence[Key], note: str, stations: Sequence[str]) -> list[svg.Element]:
+    def footer(self, keys: Sequence[Key], note: str, stations: Sequence[str]) -> Elements:
         """The legend, and under it the names of the stations and a note on how to read the page."""
-        elements: list[svg.Element] = []
-        x, middle = float(self.left), self.bottom + _FOOTER - 16
-        for key in keys:
-            corner = svg.Translate(round(x, 1), round(middle - KEY_HEIGHT * _KEY_SCALE / 2, 1))
-            elements.append(svg.G(transform=[corner, svg.Scale(_KEY_SCALE)], elements=list(key.sample)))
-            x += KEY_WIDTH * _KEY_SCALE + 2
-            elements.append(NOTE.draw(key.label, x, middle))
-            x += NOTE.width(key.label) + 8
+        middle, length = self.bottom + _FOOTER - 16, legend_width(keys)
+        scale = min(_LEGEND_SCALE, self.width / max(length, 1))
+        corner, x = (self.left, middle - SAMPLE.middle * scale), self.left + length * scale
+        elements: Elements = [placed(row, corner, scale) for row in legend_rows(keys, length)]
         room, lower = self.width, middle + 12
         if note:
             beside = x + NOTE.width(note) <= self.right

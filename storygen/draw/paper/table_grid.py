@@ -9,7 +9,8 @@ from typing import Literal, NamedTuple
 
 import svg
 
-from storygen.draw.toolkit.geometry import number, path
+from storygen.draw.toolkit.elements import path
+from storygen.draw.toolkit.geometry import number
 from storygen.draw.toolkit.tables import Column, Section, Table
 from storygen.draw.toolkit.text import TextStyle, one_line
 from storygen.words.translation import _, mid_sentence

@@ -10,7 +10,7 @@ from storygen.draw.toolkit.text import TextStyle, one_line
 from storygen.draw.wording.clock import hours_minutes
 from storygen.draw.wording.trips import distance, kilometres
 from storygen.model.facts import Facts
-from storygen.model.schedule import UNKNOWN, Trip
+from storygen.model.schedule import UNKNOWN, Schedule, Trip
 from storygen.words.translation import N_, _
 
 WARNING_WIDTH = 15
@@ -20,14 +20,14 @@ _SHORTEST_STATION = 28
 BRIEF_BOX = 2 * (_SHORTEST_STATION + INSET) + SPACE + 1  # holds two station codes
 _KIND_WORDS = {"service": (), "empty": (N_("empty"),), "maintenance": (N_("maintenance"), N_("maint."))}
 
-Row = tuple[str, str, str]  # left, middle and right
+Cells = tuple[str, str, str]  # left, middle and right
 
 
 class Caption(NamedTuple):
     """A box's text: one row above its lines, with the train number in the middle, and one below."""
 
-    upper: Row
-    lower: Row
+    upper: Cells
+    lower: Cells
 
     @property
     def width(self) -> float:
@@ -50,7 +50,7 @@ class Tag(NamedTuple):
         return UNIT.width(self.name) + SPACE + SMALL.width(self.detail) + self.warns * WARNING_WIDTH
 
 
-def _row_width(row: Row, middle: TextStyle) -> float:
+def _row_width(row: Cells, middle: TextStyle) -> float:
     widths = [style.width(text) for text, style in zip(row, (SMALL, middle, SMALL), strict=True) if text]
     return sum(widths) + SPACE * (len(widths) - 1) + 2 * INSET if widths else 0
 
@@ -66,6 +66,8 @@ def abridged(style: TextStyle, text: str, room: float) -> str:
 
 @dataclass
 class Wording:
+    """The texts of a schedule's labels."""
+
     facts: Facts
     pages: Mapping[tuple[str, int], int] = field(default_factory=dict)  # a handout's, by unit and trip
 
@@ -163,6 +165,12 @@ class Wording:
         )
         return tag._replace(warns=unit in self.facts.stranded)
 
+    def brief_start(self, unit: str) -> Tag:
+        return self._tag(unit, self.short[self.facts.schedule.trips[self.facts.duties[unit][0]].origin])
+
+    def brief_end(self, unit: str, pages: str) -> Tag:
+        return Tag(self.name(unit), pages and on_page(pages), self.end(unit).warns)
+
     def resumed(self, unit: str, whence: str) -> Tag:
         return self._tag(unit, _brief(self._units[unit].type), whence)
 
@@ -203,9 +211,24 @@ def _stays(trip: Trip) -> bool:
     return trip.kind == "maintenance" and trip.origin == trip.destination
 
 
-def _times(trip: Trip) -> Row:
+def _times(trip: Trip) -> Cells:
     return (
         hours_minutes(trip.departure.written),
         "",
         UNKNOWN if trip.open_ended else hours_minutes(trip.arrival.written),
     )
+
+
+def reading_note(schedule: Schedule, to_scale: bool = False) -> str:
+    """How to read the order of a composition, and the axis."""
+    free = {trip.free for trip in schedule.trips if trip.kind != "maintenance" and len(trip.units) > 1}
+    notes = [_("Front unit on top.")] if free == {False} else []
+    if free == {False, True}:
+        notes.append(_("Front unit on top, where the duty tables give a position."))
+    elif free == {True}:
+        notes.append(_("Units in a train are in no particular order."))
+    if any(trip.open_ended for trip in schedule.trips):
+        notes.append(_("? is not given in the plan."))
+    if schedule.options.axis == "compact" and not to_scale:
+        notes.append(_("Time is not to scale."))
+    return " ".join(notes)

@@ -3,24 +3,21 @@
 from functools import cached_property, partial, reduce
 from itertools import groupby
 
-import svg
-
 from storygen.draw.schedule import style
 from storygen.draw.schedule.captions import BRIEF_BOX, Wording
 from storygen.draw.schedule.compact_axis import CompactAxis
 from storygen.draw.schedule.days import split_by_day
 from storygen.draw.schedule.frame import Frame
-from storygen.draw.schedule.labels import Neighbours
-from storygen.draw.schedule.legend import legend
-from storygen.draw.schedule.line_labels import TAG_OFFSET
+from storygen.draw.schedule.labels import TAG_OFFSET, OtherPages
 from storygen.draw.schedule.painter import Painter
 from storygen.draw.schedule.plan import Plan, placed_plan
-from storygen.draw.schedule.room import Rect
-from storygen.draw.schedule.ruler import Ruler
 from storygen.draw.schedule.style import SMALL
 from storygen.draw.schedule.time_axis import TimeAxis, hour_width
-from storygen.draw.toolkit.chart import Figure, Key, Line, Mark
-from storygen.draw.toolkit.palette import Colour, line_colours
+from storygen.draw.toolkit.chart import Figure, Line, Mark
+from storygen.draw.toolkit.elements import placed
+from storygen.draw.toolkit.geometry import Box
+from storygen.draw.toolkit.palette import line_colours
+from storygen.draw.toolkit.stylesheet import line_styles
 from storygen.draw.wording.clock import day_and_time, names_days
 from storygen.draw.wording.layouts import count_of_trips, count_of_units
 from storygen.draw.wording.trips import distance, kilometres, kind_name, station_with_codes
@@ -59,9 +56,8 @@ class ScheduleChart:
         self.size = [count_of_units(len(self._units)), count_of_trips(len(self.schedule.trips))]
         if self.facts.findings:
             self.size.append(ngettext("{n} finding", "{n} findings", len(self.facts.findings)))
-        self.legend: list[Key] = legend(self.facts)
-        self.css: str = style.CSS
-        self.colours: tuple[Colour, ...] = style.COLOURS
+        self.styles = style.STYLES + line_styles(self.unit_colours.values())
+        self.measures: dict[str, object] = {}
 
     @cached_property
     def lines(self) -> list[Line]:
@@ -74,16 +70,15 @@ class ScheduleChart:
 
     def figure(self, placement: Placement) -> Figure:
         frame = self._frame(placement)
-        starts = (track.left - self._wording.start(track.line).width for track in frame.tracks)
-        ends = (track.right + self._wording.end(track.line).width for track in frame.tracks)
-        bounds = Rect(
+        starts = (track.path.left - self._wording.start(track.line).width for track in frame.tracks)
+        ends = (track.path.right + self._wording.end(track.line).width for track in frame.tracks)
+        bounds = Box(
             min(-_EDGE, min(starts) - TAG_OFFSET - 1),
             -_HEADROOM,
             max(frame.width + _EDGE, max(ends) + TAG_OFFSET + 1),
             frame.height + _HEADROOM,
         )
-        ruler = Ruler(self.schedule)
-        body = Painter(self._wording, self.unit_colours).paint(frame, bounds, Neighbours())
+        axis, body, _unnumbered = Painter(self._wording, self.unit_colours).paint(frame, bounds, OtherPages())
         dx = round(_EDGE - bounds.left)
         key = SMALL.wrap(self._key, min(bounds.right - bounds.left, _KEY_MEASURE), len(self._key))
         body += [
@@ -93,11 +88,9 @@ class ScheduleChart:
         return Figure(
             width=round(dx + bounds.right + _EDGE),
             height=frame.height + 2 * _HEADROOM + SMALL.height * len(key),
-            body=[svg.G(transform=[svg.Translate(dx, _HEADROOM)], elements=ruler.grid(frame, bounds) + body)],
-            axis_height=ruler.height,
-            axis=[svg.G(transform=[svg.Translate(dx, 0)], elements=ruler.axis(frame, bounds))],
+            body=[placed(body, (dx, _HEADROOM))],
+            axis=axis.moved(dx),
             anchors=[x + dx for x in frame.anchors],
-            sections=[(x + dx, name) for x, name in ruler.days(frame)],
         )
 
     def plan(self, placement: Placement, row: float) -> Plan:

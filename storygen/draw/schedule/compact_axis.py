@@ -6,9 +6,9 @@ from itertools import pairwise
 from math import inf
 
 from storygen.draw.schedule.captions import WARNING_WIDTH, Wording
-from storygen.draw.schedule.frame import Axis, Frame, cut_out, fitted
-from storygen.draw.schedule.plan import Plan, Run, sweep
-from storygen.draw.schedule.room import Skyline
+from storygen.draw.schedule.frame import Clock, Frame, cut_out, fitted
+from storygen.draw.schedule.plan import Plan, TripSpan
+from storygen.draw.schedule.skyline import Skyline
 from storygen.draw.schedule.style import INSET, PAD, SIGN, SMALL, SPACE
 from storygen.draw.toolkit.geometry import Bend
 from storygen.model.schedule import DAY, HOUR
@@ -31,18 +31,20 @@ class Columns:
 
 
 class CompactAxis:
+    """Packs any range of a plan's layers into a frame."""
+
     def __init__(self, plan: Plan, wording: Wording, bend_width: Callable[[float], float]) -> None:
         """`bend_width` tells how much of the width of its circular arcs a gap is given."""
         self.plan, self.wording = plan, wording
         self._bends = [bend_width(next(iter(gap.values())).dx) if gap else 0 for gap in plan.bends] + [0]
-        for gap in {gap for run in plan.runs.values() for gap in run.breaks}:
+        for gap in {gap for span in plan.spans.values() for gap in span.breaks}:
             natural = next(iter(plan.bends[gap].values())).dx
             self._bends[gap] = max(self._bends[gap], min(natural, 2 * self._bends[gap], _BAND_TURN))
         trips = wording.facts.schedule.trips
         self.times = [
             min(
-                [trips[run.trip].departure for run in departing]
-                + [wording.facts.ends[run.trip] for run in arriving],
+                [trips[span.trip].departure for span in departing]
+                + [wording.facts.ends[span.trip] for span in arriving],
                 key=lambda moment: moment.elapsed,
             )
             for departing, arriving in zip(plan.departing, plan.arriving, strict=True)
@@ -59,9 +61,9 @@ class CompactAxis:
         """The labels at the ends of lines may use `margins`, to the left and the right."""
         plan = self.plan
         faces: dict[int, list[tuple[int, float]]] = {}
-        for run in plan.runs_in(layers):
-            start, end = _face(run, layers)
-            faces.setdefault(end, []).append((start - layers.start, self._need(run)))
+        for span in plan.spans_in(layers):
+            start, end = _face(span, layers)
+            faces.setdefault(end, []).append((start - layers.start, self._need(span)))
         drawn = Skyline(plan.height, -margins[0])  # how far anything reaches
         tagged = Skyline(plan.height, 0)  # how far the labels of ended lines reach
         lefts: list[float] = []
@@ -72,13 +74,13 @@ class CompactAxis:
             for line, y in self._ends(plan.departing[layer], layer, 0):
                 taken = drawn.highest(y - _TAG_REACH, y + _TAG_REACH)
                 x = max(x, taken + self.wording.start(line).width + 3 * SPACE)
-            for run in plan.departing[layer] if plan.guests else ():
-                x = max(x, tagged.highest(*plan.reach(run, layer)))
+            for span in plan.departing[layer] if plan.guests else ():
+                x = max(x, tagged.highest(*plan.reach(span, layer)))
             lefts.append(x)
             x = max([x, *(lefts[start] + need for start, need in faces.get(layer, ()))])
             rights.append(x)
-            for run in plan.arriving[layer]:
-                top, bottom = plan.reach(run, layer)
+            for span in plan.arriving[layer]:
+                top, bottom = plan.reach(span, layer)
                 drawn.lift(top, bottom, x)
             for line, y in self._ends(plan.arriving[layer], layer, -1):
                 tag_end = x + self.wording.end(line).width + 3 * SPACE
@@ -86,7 +88,7 @@ class CompactAxis:
                 drawn.lift(y, y, tag_end)
                 tagged.lift(y - _TAG_REACH, y + _TAG_REACH, tag_end)
             if self._bends[layer]:
-                swept = [sweep(bend) for bend in plan.bends[layer].values()]
+                swept = [bend.sweep for bend in plan.bends[layer].values()]
                 x = max(x, *(tagged.highest(top - PAD / 2, bottom + PAD / 2) for top, bottom in swept))
                 starts[layer] = x + _CLEARANCE
                 x += self._bends[layer] + 2 * _CLEARANCE
@@ -110,7 +112,7 @@ class CompactAxis:
             return sides[layer - layers.start] if layer in layers else inf if layer > layers.start else -inf
 
         boxes, tracks = cut_out(
-            self.plan, width, layers, bends, lambda run: (x(lefts, run.first), x(rights, run.last))
+            self.plan, width, layers, bends, lambda span: (x(lefts, span.first), x(rights, span.last))
         )
         trips = self.wording.facts.schedule.trips
         times: list[tuple[float, int]] = []
@@ -118,7 +120,7 @@ class CompactAxis:
         arrived = False
         for layer, left, right in zip(layers, lefts, rights, strict=True):
             # Each mark is the edge of a box that has this time.
-            departures = [trips[run.trip].departure for run in self.plan.departing[layer]]
+            departures = [trips[span.trip].departure for span in self.plan.departing[layer]]
             first = min(departures, key=lambda moment: moment.elapsed, default=self.times[layer])
             if departures and arrived and times[-1][1] // HOUR == first.written // HOUR:
                 times.pop()  # an hour is better marked by a departure
@@ -126,25 +128,25 @@ class CompactAxis:
             arrived = not departures
             if not days or self.times[layer].written // DAY > days[-1][1]:
                 days.append((left, self.times[layer].written // DAY))
-        return Frame(width, self.plan.height, boxes, tracks, Axis(times, days, to_scale=False), lefts)
+        return Frame(width, self.plan.height, boxes, tracks, Clock(times, days, to_scale=False), lefts)
 
-    def _need(self, run: Run) -> float:
-        guests = [self.plan.guests[line] for line in run.members[0] if line in self.plan.guests]
-        names = (SMALL.width(self.wording.guest(unit, run.trip)) + 4 * INSET for unit in guests)
-        return max([self.wording.need(run.trip), *names])
+    def _need(self, span: TripSpan) -> float:
+        guests = [self.plan.guests[line] for line in span.members[0] if line in self.plan.guests]
+        names = (SMALL.width(self.wording.guest(unit, span.trip)) + 4 * INSET for unit in guests)
+        return max([self.wording.need(span.trip), *names])
 
-    def _ends(self, runs: list[Run], layer: int, end: int) -> list[tuple[str, float]]:
+    def _ends(self, spans: list[TripSpan], layer: int, end: int) -> list[tuple[str, float]]:
         """The units whose first (0) or last (-1) trip is among `runs`, and their rows."""
         return [
             (line, self.plan.rows[layer][line])
-            for run in runs
-            for line in run.members[0]
-            if self.plan.duties[line][end] is run and line not in self.plan.guests
+            for span in spans
+            for line in span.members[0]
+            if self.plan.duties[line][end] is span and line not in self.plan.guests
         ]
 
 
-def _face(run: Run, layers: range) -> tuple[int, int]:
+def _face(span: TripSpan, layers: range) -> tuple[int, int]:
     """The most layers in a row in which a trip can carry text."""
-    first, last = max(run.first, layers.start), min(run.last, layers[-1])
-    cuts = [first - 1, *sorted(gap for gap in run.breaks if first <= gap < last), last]
+    first, last = max(span.first, layers.start), min(span.last, layers[-1])
+    cuts = [first - 1, *sorted(gap for gap in span.breaks if first <= gap < last), last]
     return max(((before + 1, after) for before, after in pairwise(cuts)), key=lambda pair: pair[1] - pair[0])

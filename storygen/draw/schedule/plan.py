@@ -15,7 +15,7 @@ _GRAIN = 2
 
 
 @dataclass(slots=True)
-class Run:
+class TripSpan:
     """A trip's way through the layers."""
 
     trip: int
@@ -44,54 +44,50 @@ class Plan:
         self.layers, self.rows, self.bends = layers, rows, bends
         self.guests = guests or {}  # lines that last one trip: the unit, whose own line is on another page
         self.height = max((max(row.values()) for row in rows if row), default=0)
-        self.runs: dict[int, Run] = {}  # by trip, in the order of departure
-        self.duties: dict[str, list[Run]] = {}
+        self.spans: dict[int, TripSpan] = {}  # by trip, in the order of departure
+        self.duties: dict[str, list[TripSpan]] = {}
         for index, layer in enumerate(layers):
             for group in layer:
                 if group.trip is None:
                     continue
-                if group.trip not in self.runs:
-                    self.runs[group.trip] = Run(group.trip, index, [], {})
+                if group.trip not in self.spans:
+                    self.spans[group.trip] = TripSpan(group.trip, index, [], {})
                     for line in group.members:
-                        self.duties.setdefault(line, []).append(self.runs[group.trip])
-                self.runs[group.trip].members.append(group.members)
-        self.departing: list[list[Run]] = [[] for _ in layers]
-        self.arriving: list[list[Run]] = [[] for _ in layers]
-        for run in self.runs.values():
-            self.departing[run.first].append(run)
-            self.arriving[run.last].append(run)
+                        self.duties.setdefault(line, []).append(self.spans[group.trip])
+                self.spans[group.trip].members.append(group.members)
+        self.departing: list[list[TripSpan]] = [[] for _ in layers]
+        self.arriving: list[list[TripSpan]] = [[] for _ in layers]
+        for span in self.spans.values():
+            self.departing[span.first].append(span)
+            self.arriving[span.last].append(span)
         self._find_breaks()
 
-    def runs_in(self, layers: range) -> list[Run]:
-        under_way = [self.runs[group.trip] for group in self.layers[layers.start] if group.trip is not None]
-        return under_way + [run for layer in layers[1:] for run in self.departing[layer]]
+    def spans_in(self, layers: range) -> list[TripSpan]:
+        under_way = [self.spans[group.trip] for group in self.layers[layers.start] if group.trip is not None]
+        return under_way + [span for layer in layers[1:] for span in self.departing[layer]]
 
-    def reach(self, run: Run, layer: int) -> tuple[float, float]:
+    def reach(self, span: TripSpan, layer: int) -> tuple[float, float]:
         """The y of a trip's top and bottom line."""
-        layer = min(max(layer, run.first), run.last)
-        members = run.members_at(layer)
+        layer = min(max(layer, span.first), span.last)
+        members = span.members_at(layer)
         return self.rows[layer][members[0]], self.rows[layer][members[-1]]
 
     def _find_breaks(self) -> None:
         """Straight boxes are drawn over bent ones, so only a bent one is broken by another's bend."""
         moving: dict[int, list[str]] = {}
-        for run in self.runs.values():
-            for gap in range(run.first, run.last):
-                for line in run.members[0]:
+        for span in self.spans.values():
+            for gap in range(span.first, span.last):
+                for line in span.members[0]:
                     if line in self.bends[gap]:
-                        run.breaks[gap] = line
+                        span.breaks[gap] = line
                         moving.setdefault(gap, []).append(line)
-        for run in self.runs.values():
-            for gap in range(run.first, run.last) if run.breaks else ():
-                top, bottom = self.reach(run, gap)
+        for span in self.spans.values():
+            for gap in range(span.first, span.last) if span.breaks else ():
+                top, bottom = self.reach(span, gap)
                 for line in moving.get(gap, ()):
-                    upper, lower = sweep(self.bends[gap][line])
+                    upper, lower = self.bends[gap][line].sweep
                     if upper - 2 * PAD < bottom and top < lower + 2 * PAD:
-                        run.breaks.setdefault(gap, line)
-
-
-def sweep(bend: Bend) -> tuple[float, float]:
-    return (bend.y, bend.y + bend.dy) if bend.dy > 0 else (bend.y + bend.dy, bend.y)
+                        span.breaks.setdefault(gap, line)
 
 
 def placed_plan(

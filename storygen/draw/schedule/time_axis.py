@@ -7,8 +7,8 @@ from math import inf
 from statistics import median
 
 from storygen.draw.schedule.captions import Wording
-from storygen.draw.schedule.frame import Axis, Frame, cut_out, fitted
-from storygen.draw.schedule.plan import Plan, Run
+from storygen.draw.schedule.frame import Clock, Frame, cut_out, fitted
+from storygen.draw.schedule.plan import Plan, TripSpan
 from storygen.draw.schedule.style import SPACE, TRAIN
 from storygen.draw.schedule.windows import Event, bend_windows
 from storygen.draw.toolkit.geometry import Bend
@@ -53,6 +53,8 @@ def grain(hour: float) -> int:
 
 
 class TimeAxis:
+    """Cuts a plan into frames at any scale."""
+
     def __init__(self, plan: Plan, wording: Wording, bend_width: Callable[[float], float]) -> None:
         self.plan, self._bend_width = plan, bend_width
         self._trips = wording.facts.schedule.trips
@@ -60,7 +62,7 @@ class TimeAxis:
         moments = {moment for trip in self._trips for moment in (trip.departure, trip.arrival)}
         self._moments = sorted(moments, key=lambda moment: (moment.elapsed, moment.written))
         self._elapsed = [moment.elapsed for moment in self._moments]
-        own = [self._trips[trip] for trip in plan.runs]
+        own = [self._trips[trip] for trip in plan.spans]
         self._first = min((trip.departure for trip in own), key=lambda moment: moment.elapsed)
         self._last = max((trip.arrival for trip in own), key=lambda moment: moment.elapsed)
         events = [list(self._events_of(layer)) for layer in range(len(plan.rows))]
@@ -79,8 +81,8 @@ class TimeAxis:
         """If the time from `since` to `start` is on no page, its bends are made up for on this one."""
         scale, is_last = hour / HOUR, end >= self._last.elapsed
 
-        def extent(run: Run) -> tuple[float, float]:
-            departure, arrival = self._trips[run.trip].departure.elapsed, self._ends[run.trip].elapsed
+        def extent(span: TripSpan) -> tuple[float, float]:
+            departure, arrival = self._trips[span.trip].departure.elapsed, self._ends[span.trip].elapsed
             if departure >= end and not is_last:
                 return inf, inf
             if arrival <= start and departure < start:
@@ -93,7 +95,7 @@ class TimeAxis:
         width = (end - start) * scale
         boxes, tracks = cut_out(self.plan, width, range(first, last + 1), bends, extent)
         anchors = [(time - start) * scale for time in self._starts[first : last + 1]]
-        return Frame(width, self.plan.height, boxes, tracks, self._axis(start, end, scale), anchors)
+        return Frame(width, self.plan.height, boxes, tracks, self._clock(start, end, scale), anchors)
 
     def _bends(self, gap: int, start: int, end: int, scale: float) -> dict[str, Bend]:
         """Each in the middle of its window, so that a line with time to spare keeps clear of the rest."""
@@ -107,7 +109,7 @@ class TimeAxis:
             bends[line] = fitted(natural, (low + high - across) / 2, across)
         return bends
 
-    def _axis(self, start: int, end: int, scale: float) -> Axis:
+    def _clock(self, start: int, end: int, scale: float) -> Clock:
         step = _grid_step(scale)
         times: list[tuple[float, int]] = []
         days: list[tuple[float, int]] = []
@@ -117,7 +119,7 @@ class TimeAxis:
                 times.append(((elapsed - start) * scale, written))
             if elapsed < end and (not days or written // DAY > days[-1][1]):
                 days.append(((elapsed - start) * scale, written // DAY))
-        return Axis(times, days, to_scale=True)
+        return Clock(times, days, to_scale=True)
 
     def written(self, elapsed: int) -> int:
         """The clock at a true time, as the last event before it was written."""
@@ -125,7 +127,7 @@ class TimeAxis:
         return elapsed + known.written - known.elapsed
 
     def _events_of(self, layer: int) -> Iterator[Event]:
-        for run in self.plan.departing[layer]:
-            yield self._trips[run.trip].departure.elapsed, self.plan.reach(run, layer)
-        for run in self.plan.arriving[layer]:
-            yield self._ends[run.trip].elapsed, self.plan.reach(run, layer)
+        for span in self.plan.departing[layer]:
+            yield self._trips[span.trip].departure.elapsed, self.plan.reach(span, layer)
+        for span in self.plan.arriving[layer]:
+            yield self._ends[span.trip].elapsed, self.plan.reach(span, layer)

@@ -4,20 +4,22 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from math import inf
 
-from storygen.draw.schedule.plan import Plan, sweep
-from storygen.draw.schedule.room import Skyline
+from storygen.draw.schedule.plan import Plan
+from storygen.draw.schedule.skyline import Skyline
 from storygen.draw.schedule.style import PAD
 from storygen.draw.toolkit.geometry import Bend
 
-Rows = tuple[float, float]  # the y of a top and a bottom line
-Event = tuple[int, Rows]  # a departure or an arrival
+Extent = tuple[float, float]  # the y of a top and a bottom line
+Event = tuple[int, Extent]  # a departure or an arrival
 
 _CLOSE = 2 * PAD
 
 
 @dataclass(slots=True)
 class Window:
-    rows: list[Rows]  # where the bend must keep in step with boxes and with the bends of other gaps
+    """When a bend may start and end."""
+
+    rows: list[Extent]  # where the bend must keep in step with boxes and with the bends of other gaps
     earliest: float = -inf
     latest: float = inf
 
@@ -29,12 +31,12 @@ def bend_windows(
     and in every window of that gap."""
     windows, trips = [], []
     for gap, bends in enumerate(plan.bends):
-        runs = (run for run in plan.runs_in(range(gap, gap + 1)) if run.last > gap)
-        trips.append({line: run.trip for run in runs for line in run.members[0] if line in bends})
+        spans = (span for span in plan.spans_in(range(gap, gap + 1)) if span.last > gap)
+        trips.append({line: span.trip for span in spans for line in span.members[0] if line in bends})
         # An idle line may pass behind any box, so only the rows that it leaves and joins hold it back.
         windows.append(
             {
-                line: Window([sweep(bend)] if line in trips[-1] else [(y, y) for y in sweep(bend)])
+                line: Window([bend.sweep] if line in trips[-1] else [(y, y) for y in bend.sweep])
                 for line, bend in bends.items()
             }
         )
@@ -69,7 +71,7 @@ def _limit(
                 bends.lift(top, bottom, pivot)
 
 
-def _highest(skyline: Skyline, rows: Sequence[Rows]) -> float:
+def _highest(skyline: Skyline, rows: Sequence[Extent]) -> float:
     return max(skyline.highest(top - PAD, bottom + PAD) for top, bottom in rows)
 
 
@@ -80,7 +82,7 @@ def _precedences(bends: Mapping[str, Bend], running: dict[str, int]) -> Iterator
         leader = leaders.setdefault(trip, line)
         yield from ((leader, line), (line, leader))
     near: list[tuple[float, str]] = []
-    for (top, bottom), line in sorted((sweep(bend), line) for line, bend in bends.items()):
+    for (top, bottom), line in sorted((bend.sweep, line) for line, bend in bends.items()):
         near = [each for each in near if each[0] + _CLOSE > top]
         for _, other in near:
             for first, second in ((line, other), (other, line)):
@@ -103,13 +105,17 @@ def _keep_order(windows: dict[str, Window], precedences: Sequence[tuple[str, str
     for first, second in precedences:
         later[first].append(second)
         earlier[second].append(first)
-    for line, start in _spread({line: each.earliest for line, each in windows.items()}, later).items():
+    for line, start in _greatest_upstream(
+        {line: each.earliest for line, each in windows.items()}, later
+    ).items():
         windows[line].earliest = start
-    for line, end in _spread({line: -each.latest for line, each in windows.items()}, earlier).items():
+    for line, end in _greatest_upstream(
+        {line: -each.latest for line, each in windows.items()}, earlier
+    ).items():
         windows[line].latest = -end
 
 
-def _spread(values: dict[str, float], onward: dict[str, list[str]]) -> dict[str, float]:
+def _greatest_upstream(values: dict[str, float], onward: dict[str, list[str]]) -> dict[str, float]:
     """For each line, the greatest value of those from which it can be reached."""
     found: dict[str, float] = {}
     for source in sorted(values, key=values.__getitem__, reverse=True):

@@ -1,42 +1,26 @@
 """A story's drawing in the order in which it happens, in the colours of the one in which it is told."""
 
-import re
 from collections.abc import Sequence
 
 from storygen.draw.story.chart import StoryChart
-from storygen.draw.toolkit.chart import Chart
-from storygen.draw.toolkit.figure import View, draw, svg_file
+from storygen.draw.toolkit.chart import View
+from storygen.draw.toolkit.layout_picture import layout_picture
+from storygen.draw.toolkit.picture import Picture
 from storygen.model.layout import Layout
 from storygen.model.story import Story
 from storygen.words.translation import _
 
-_MARK = re.compile(r' data-mark="(\d+)"')  # no author's text can hold this, since its quotes would be escaped
-
 
 class ChronologicalDrawing:
-    def __init__(self, layout: Layout, told_at: Sequence[int], told: Chart) -> None:
+    def __init__(self, layout: Layout, told_at: Sequence[int], told: StoryChart) -> None:
         assert isinstance(layout.document, Story)
-        assert isinstance(told, StoryChart)
-        self._layout, self._told_at, self._told = layout, told_at, told
-        self._chart = StoryChart(layout.document, layout.ordering, like=told)
-        self._drawing = draw(self._chart, layout.placements[0])
+        self._layout, self._chart = layout, StoryChart(layout.document, layout.ordering)
+        self._chart.plot.take_after(told.plot, told_at)
+        self._figure = self._chart.figure(layout.placements[0]).written()
 
-    def svg(self) -> bytes:
-        return svg_file(self._layout, self._chart, self._drawing).encode()
+    def picture(self) -> Picture:
+        return layout_picture(self._layout, self._layout.placements[0], self._chart, self._figure)
 
     def view(self) -> View:
-        """The page has one list of meetings, so each mark takes the number that it has as told."""
-        numbers = {
-            (step, frozenset(mark.lines)): number
-            for number, mark in enumerate(self._told.marks)
-            for step in range(mark.steps[0], mark.steps[1] + 1)
-        }
-
-        def renumbered(match: re.Match[str]) -> str:
-            mark = self._chart.marks[int(match[1])]
-            number = numbers.get((self._told_at[mark.steps[0]], frozenset(mark.lines)))
-            return "" if number is None else f' data-mark="{number}"'
-
-        axis, body = (_MARK.sub(renumbered, part) for part in (self._drawing.axis, self._drawing.body))
         about = _("The same scenes, in the order of their dates. Each keeps the number that it has as told.")
-        return View("dates", _("As it happens"), about, self._drawing.figure, axis, body)
+        return View("dates", _("As it happens"), about, self._figure)

@@ -1,15 +1,19 @@
 """What a story's drawings have in common under every objective."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
 from storygen.draw.story.headings import Headings
-from storygen.draw.story.runs import Run, find_runs
-from storygen.draw.story.stretches import Stretch, find_stretches
-from storygen.draw.toolkit.palette import Colour, line_colours, location_tint
+from storygen.draw.story.meeting_spans import MeetingSpan, find_spans
+from storygen.draw.story.segments import Segment, find_segments
+from storygen.draw.story.style import TINT
+from storygen.draw.toolkit.palette import line_colours
+from storygen.draw.toolkit.tints import place_tints
 from storygen.model.story import Story
 from storygen.model.storyline import Ordering
+
+_COMPARED = 6  # a reader compares a mark's tint with so many before it
 
 
 def crossing_lines(before: Sequence[str], after: Sequence[str]) -> set[str]:
@@ -25,27 +29,29 @@ def crossing_lines(before: Sequence[str], after: Sequence[str]) -> set[str]:
 
 
 class Plot:
+    """The segments, marks, headings and colours of an ordered story."""
+
     def __init__(self, story: Story, ordering: Ordering) -> None:
         self.story = story
         self.ordering = ordering
         self.cast = {character.id: character for character in story.characters}
         self.index = {line: position for position, line in enumerate(self.cast)}
-        self.stretches, pointed_at = find_stretches(story, ordering)
+        self.segments, pointed_at = find_segments(story, ordering)
         self.headings = Headings(story, pointed_at)
-        self.runs = find_runs(story, ordering)
+        self.spans = find_spans(story, ordering)
         self.scene_counts = Counter(
             line for scene in story.scenes for meeting in scene.meetings for line in meeting.members
         )
         self.colours = line_colours(
             ordering, {c.id: c.group for c in story.characters}, {c.id: c.color for c in story.characters}
         )
-        given = dict(story.location_colors)
-        locations = Counter(run.meeting.location for run in self.runs if run.members and run.meeting.location)
-        # The first tints are the furthest apart, so they go to the places that recur most.
-        ranks = {location: rank for rank, (location, _) in enumerate(locations.most_common())}
-        self.tints: dict[str, Colour] = {
-            location: location_tint(ranks[location], given.get(location, "")) for location in locations
-        }
+        self.numbers: list[int | None] = [*range(len(self.spans))]  # by which the page knows each span's mark
+        places = [span.meeting.location for span in self.spans if span.members and span.meeting.location]
+        nearness: defaultdict[str, dict[str, float]] = defaultdict(dict)
+        for distance in range(_COMPARED, 0, -1):
+            for one, other in zip(places, places[distance:], strict=False):
+                nearness[one][other] = nearness[other][one] = 1 / distance
+        self.tints = place_tints(TINT, Counter(places), nearness, dict(story.location_colors))
 
         # Each of these has an entry for every layer, about the gap to its left.
         layers = [[], *ordering.lines()]
@@ -54,25 +60,35 @@ class Plot:
             crossing_lines([line for line in before if line not in gone], after)
             for (before, after), gone in zip(pairwise(layers), dead, strict=False)
         ]
-        self.passing: list[list[Run]] = [[] for _ in story.scenes]
+        self.passing: list[list[MeetingSpan]] = [[] for _ in story.scenes]
         # These have one about the layer itself.
-        self.opening: list[list[Run]] = [[] for _ in story.scenes]
-        self.closing: list[list[Run]] = [[] for _ in story.scenes]
-        self.entering: list[list[Stretch]] = [[] for _ in story.scenes]  # top to bottom
-        self.leaving: list[list[Stretch]] = [[] for _ in story.scenes]
-        for stretch in self.stretches:
-            self.entering[stretch.first].append(stretch)
-            self.leaving[stretch.last].append(stretch)
-        for run in self.runs:
-            self.opening[run.first].append(run)
-            self.closing[run.last].append(run)
-            for step in range(run.first + 1, run.last + 1):
-                self.passing[step].append(run)
+        self.opening: list[list[MeetingSpan]] = [[] for _ in story.scenes]
+        self.closing: list[list[MeetingSpan]] = [[] for _ in story.scenes]
+        self.entering: list[list[Segment]] = [[] for _ in story.scenes]  # top to bottom
+        self.leaving: list[list[Segment]] = [[] for _ in story.scenes]
+        for segment in self.segments:
+            self.entering[segment.first].append(segment)
+            self.leaving[segment.last].append(segment)
+        for span in self.spans:
+            self.opening[span.first].append(span)
+            self.closing[span.last].append(span)
+            for step in range(span.first + 1, span.last + 1):
+                self.passing[step].append(span)
+
+    def take_after(self, told: "Plot", told_at: Sequence[int]) -> None:
+        """Adopt the colours and the marks' numbers of a plot that has each of these scenes at `told_at`."""
+        self.colours, self.tints = told.colours, self.tints | told.tints
+        numbers = {
+            (step, frozenset(span.members)): number
+            for number, span in enumerate(told.spans)
+            for step in range(span.first, span.last + 1)
+        }
+        self.numbers = [numbers.get((told_at[span.first], frozenset(span.members))) for span in self.spans]
 
     def grounds(self, step: int) -> dict[str, str]:
-        """For each line that reaches this layer on a mark, the class that strokes in the mark's colour."""
+        """For each line that reaches this layer on a mark, the name of the mark's colour."""
         grounds: dict[str, str] = {}
-        for run in self.passing[step]:
-            tint = self.tints.get(run.meeting.location)
-            grounds.update(dict.fromkeys(run.members, f"on-{tint.name}" if tint else "on-meeting"))
+        for span in self.passing[step]:
+            tint = self.tints.get(span.meeting.location)
+            grounds.update(dict.fromkeys(span.members, tint.name if tint else "meeting"))
         return grounds

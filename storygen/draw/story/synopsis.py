@@ -3,7 +3,7 @@
 from itertools import groupby
 from typing import Any
 
-from storygen.draw.story.runs import chapter_heading, chapter_names
+from storygen.draw.wording.scenes import chapter_heading, chapter_names
 from storygen.model.story import Story
 
 

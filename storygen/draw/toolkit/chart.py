@@ -3,7 +3,7 @@
 The page's script knows a figure by these classes and attributes alone:
 
 - `<g class="line" data-line="I">` holds everything that is drawn of `Chart.lines[I]` but its labels, among
-  it one `<path class="stroke" data-character="ID">` made of `geometry.line_path`s. Hovering, the pinned
+  it one `<path class="stroke" data-character="ID">` made of `LinePath` outlines. Hovering, the pinned
   names, the overview and the move between objectives all read that path.
 - `data-line="I"` on any other element (a name, say) makes it part of that line.
 - `data-mark="N"` makes an element or a group part of `Chart.marks[N]`.
@@ -12,13 +12,15 @@ A highlight copies those elements, in their order, over the dimmed figure. They 
 the groups around them no transform but a translation.
 """
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Protocol
 
-import svg
-
+from storygen.draw.toolkit.axis import Axis
+from storygen.draw.toolkit.elements import Elements, Written
+from storygen.draw.toolkit.legend import Key, Keyed, legend_of
 from storygen.draw.toolkit.palette import Colour
+from storygen.draw.toolkit.stylesheet import Styles
 from storygen.model.layout import Placement
 
 Facts = tuple[tuple[str, str], ...]  # (label, value), shown in the details and searched
@@ -26,6 +28,8 @@ Facts = tuple[tuple[str, str], ...]  # (label, value), shown in the details and 
 
 @dataclass(frozen=True, slots=True)
 class Line:
+    """A character or a unit."""
+
     id: str
     name: str
     colour: Colour
@@ -47,53 +51,53 @@ class Mark:
 
 
 @dataclass(frozen=True, slots=True)
-class Key:
-    """An entry of the legend."""
-
-    label: str
-    sample: Sequence[svg.Element]  # drawn in KEY_WIDTH by KEY_HEIGHT
-
-
-KEY_WIDTH, KEY_HEIGHT = 26, 16
-
-
-@dataclass(frozen=True, slots=True)
 class Figure:
-    """One objective's drawing, in pixels. The axis stands above the body; each has its own y = 0."""
+    """A drawing, in pixels. The axis stands above the body; each has its own y = 0."""
 
     width: float
     height: float
-    body: Iterable[svg.Element]  # may be made as it is read, and then only once
-    axis_height: float
-    axis: Sequence[svg.Element]
+    body: Elements
+    axis: Axis
     anchors: Sequence[float]  # ascending x; anchor i is the same moment under every objective
-    sections: Sequence[tuple[float, str]] = ()  # (x, name) where each chapter or day starts
+
+    @property
+    def legend(self) -> list[Key]:
+        return legend_of(self.body)
+
+    def written(self) -> "Figure":
+        """For the page and the SVG file to share."""
+        return replace(self, body=[Keyed(elements=[Written.of(self.body)], keys=self.legend)])
 
 
-class Styled(Protocol):
-    """What a style sheet is made from."""
+@dataclass(frozen=True, slots=True)
+class View:
+    """A figure that a page offers beside those of the objectives."""
+
+    name: str
+    label: str
+    sentence: str
+    figure: Figure
+    styles: Styles | None = None  # if the chart's own styles and legend will not do
+    data: dict[str, object] = field(default_factory=dict)  # for the scripts, which need it at once
+    details: dict[str, object] = field(default_factory=dict)  # and what grows with the story's length
+
+
+class Chart(Protocol):
+    """All that the objectives of one layout share."""
 
     @property
     def lines(self) -> Sequence[Line]: ...
 
     @property
-    def css(self) -> str:
-        """Rules that start with `.figure`, whose colours are `var(--name)` of BASE_COLOURS or `colours`."""
+    def styles(self) -> Styles: ...
 
     @property
-    def colours(self) -> Sequence[Colour]:
-        """Those that `css` needs besides the lines' own."""
-
-
-class Chart(Styled, Protocol):
-    """All that the objectives of one layout share."""
+    def measures(self) -> Mapping[str, object]:
+        """What the page's scripts need in order to draw as the chart does."""
 
     @property
     def marks(self) -> Sequence[Mark]:
         """In the order of time."""
-
-    @property
-    def legend(self) -> Sequence[Key]: ...
 
     @property
     def size(self) -> Sequence[str]:

@@ -1,18 +1,18 @@
-"""From a placement to pixels: rows, bends, and the outlines of lines and bands.
+"""From a placement to pixels: boxes, rows, bends, and the outlines of lines and bands.
 
 Paths hold only M, H, V, a and Z, which is what the page's script reads back.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from math import copysign, sqrt
 from typing import NamedTuple
 
-import svg
-
 from storygen.model.layout import Gap, Placement
 from storygen.model.options import Spacing
 from storygen.model.storyline import Ordering
+
+Point = tuple[float, float]
 
 _WIDEST_SPACING = 6  # in rows; beyond it the narrower spacing gives way
 
@@ -42,8 +42,46 @@ def number(value: float) -> str:
     return f"{value:.1f}".removesuffix(".0")
 
 
-def path(outline: str, *classes: str) -> svg.Path:
-    return svg.Path(extra={"d": outline}, class_=[name for name in classes if name])
+class Box(NamedTuple):
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top
+
+    @property
+    def centre(self) -> float:
+        return (self.left + self.right) / 2
+
+    @property
+    def middle(self) -> float:
+        return (self.top + self.bottom) / 2
+
+    @property
+    def outline(self) -> str:
+        left, top, right, bottom = map(number, self)
+        return f"M{left} {top}H{right}V{bottom}H{left}Z"
+
+    def grown(self, across: float, down: float = 0) -> "Box":
+        return Box(self.left - across, self.top - down, self.right + across, self.bottom + down)
+
+    def moved(self, dx: float, dy: float) -> "Box":
+        return Box(self.left + dx, self.top + dy, self.right + dx, self.bottom + dy)
+
+    def meets(self, other: "Box") -> bool:
+        across = self.left < other.right and other.left < self.right
+        return across and self.top < other.bottom and other.top < self.bottom
+
+    def holds(self, other: "Box") -> bool:
+        across = self.left <= other.left and other.right <= self.right
+        return across and self.top <= other.top and other.bottom <= self.bottom
 
 
 class Bend(NamedTuple):
@@ -56,6 +94,11 @@ class Bend(NamedTuple):
     first: float  # radii, before squeezing
     second: float
     squeeze: float = 1  # below 1, the arcs are narrowed to ellipses
+
+    @property
+    def sweep(self) -> tuple[float, float]:
+        """Its top and its bottom."""
+        return (self.y, self.y + self.dy) if self.dy > 0 else (self.y + self.dy, self.y)
 
     def y_at(self, x: float) -> float:
         if x <= self.x:
@@ -131,27 +174,41 @@ def _through(bends: Iterable[Bend], end: float) -> str:
     return "".join([f"H{number(bend.x)}{_arcs(*bend[2:])}" for bend in bends]) + f"H{number(end)}"
 
 
-def line_path(start: float, y: float, bends: Iterable[Bend], end: float) -> str:
-    """A line from (start, y) through its bends, left to right, to x = end."""
-    return f"M{number(start)} {number(y)}{_through(bends, end)}"
+class LinePath(NamedTuple):
+    """A line from (left, y) through its bends to x = right."""
+
+    left: float
+    y: float
+    bends: Sequence[Bend]
+    right: float
+
+    @property
+    def end_y(self) -> float:
+        return self.bends[-1].y + self.bends[-1].dy if self.bends else self.y
+
+    @property
+    def outline(self) -> str:
+        return f"M{number(self.left)} {number(self.y)}{_through(self.bends, self.right)}"
+
+    def levels(self) -> Iterator[tuple[float, float, float]]:
+        """The left, right and y of each part between bends."""
+        x = self.left
+        for bend in self.bends:
+            yield x, bend.x, bend.y
+            x = bend.x + bend.dx
+        yield x, self.right, short(self.end_y)
 
 
-def band_path(
-    start: float,
-    end: float,
-    top: tuple[float, Sequence[Bend]],
-    bottom: tuple[float, Sequence[Bend]],
-    margin: float,
-    corner: float,
-) -> str:
-    """A closed outline with rounded corners, `margin` outside two lines given as (y at start, bends)."""
-    upper = [bend.beside(-margin) for bend in top[1]]
-    lower = [bend.beside(margin).backwards() for bend in reversed(bottom[1])]
-    floor = lower[0].y if lower else bottom[0] + margin
-    radius, ceiling = number(corner), top[0] - margin
+def band_outline(top: LinePath, bottom: LinePath, margin: float, corner: float) -> str:
+    """Closed and with rounded corners, `margin` outside two lines. It is as long as the upper one."""
+    start, end = top.left, top.right
+    upper = [bend.beside(-margin) for bend in top.bends]
+    lower = [bend.beside(margin).backwards() for bend in reversed(bottom.bends)]
+    floor = lower[0].y if lower else bottom.y + margin
+    radius, ceiling = number(corner), top.y - margin
     arc = f"a{radius} {radius} 0 0 1 "
     return (
-        f"{line_path(start + corner, ceiling, upper, end - corner)}"
+        f"{LinePath(start + corner, ceiling, upper, end - corner).outline}"
         f"{arc}{radius} {radius}V{number(floor - corner)}{arc}-{radius} {radius}"
         f"{_through(lower, start + corner)}"
         f"{arc}-{radius} -{radius}V{number(ceiling + corner)}{arc}{radius} -{radius}Z"

@@ -1,4 +1,4 @@
-"""The colours of lines and locations, each for a light and a dark page."""
+"""The colours of lines, each for a light and a dark page."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -180,27 +180,3 @@ def _most_distinct(
         likeness, weight = _likeness(other), 20 + 6 * layers**0.5
         costs = [cost + weight * likeness[colour.name] for cost, colour in zip(costs, choices, strict=True)]
     return choices[costs.index(min(costs))]
-
-
-@lru_cache(maxsize=1024)
-def location_tint(rank: int, given: str = "") -> Colour:
-    """A pale fill: an author's colour thinned out, or hues that turn by the golden angle."""
-    hue, chroma, depth = (85 + 137.5 * rank) % 360, 0.054, 0.035 * (rank // 8 % 2)
-    shade = 0.0
-    if given:
-        own = Color(given).convert("oklch").normalize(nans=False)
-        hue, chroma, depth = own["hue"], min(own["chroma"], 0.075), 0
-        # A darker colour stays the darker on both pages, or black and white would be one fill.
-        shade = 0.2 * (0.75 - min(own["lightness"], 0.95))
-        chroma *= min(own["lightness"] / 0.45, 1)
-    light, dark = (
-        Color("oklch", [lightness, chroma * strength, hue]).convert("srgb").fit().to_string(hex=True)
-        for lightness, strength in ((0.905 - depth - shade, 1), (0.37 + depth - shade, 0.9))
-    )
-    return Colour(f"place-{rank + 1}", light, dark)
-
-
-def line_css(colour: Colour) -> str:
-    """The class NAME sets `currentColor`; the class NAME-text colours a label or a group of labels."""
-    line, text = colour.name, f"{colour.name}-text"
-    return f".{line}{{color:var(--{line})}}.figure .{text},.figure .{text} text{{fill:var(--{text})}}"

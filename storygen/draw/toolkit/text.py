@@ -4,20 +4,17 @@ import html
 import re
 import unicodedata
 from bisect import bisect_right
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Literal
 
-import svg
-
+from storygen.draw.toolkit.elements import Anchor, Text
 from storygen.draw.toolkit.font import BOLD, REGULAR, em_width
-from storygen.draw.toolkit.geometry import short
-
-Anchor = Literal["start", "middle", "end"]
+from storygen.draw.toolkit.geometry import Box, short
 
 LINE_HEIGHT = 1.3  # in em: a label's box, with room for a browser's rounding
 _BASELINE = 0.34  # in em, below the middle of that box
+_ANCHORED_AT = {"start": 0, "middle": 0.5, "end": 1}  # as a share of the width
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _BLANKS = re.compile(r"[ \t\r\n]+")
 
@@ -42,18 +39,6 @@ def _in_reading_order(text: str) -> str:
     return text
 
 
-@dataclass
-class Label(svg.Element):
-    """svg.Text has 68 fields to set and write, and a large drawing has tens of thousands of labels."""
-
-    element_name = "text"
-
-    text_anchor: Anchor | None = None
-    class_: str | None = None
-    x: float | None = None
-    y: float | None = None
-
-
 @dataclass(frozen=True, slots=True)
 class TextStyle:
     name: str  # its CSS class
@@ -69,6 +54,18 @@ class TextStyle:
         return f".figure .{self.name}{{font-size:{self.size:g}px;font-weight:{self._weight}}}"
 
     @property
+    def measures(self) -> dict[str, object]:
+        """For the page's scripts."""
+        font = f"{self._weight} {self.size:g}px"
+        return {
+            "name": self.name,
+            "font": font,
+            "size": self.size,
+            "height": self.height,
+            "baseline": _BASELINE * self.size,
+        }
+
+    @property
     def _weight(self) -> int:
         return BOLD if self.bold else REGULAR
 
@@ -82,6 +79,13 @@ class TextStyle:
             return text
         kept = text[: self._fitting(text, room - self.width("…"))].rstrip()
         return f"{kept}…" if kept else ""
+
+    def fullest(self, forms: Sequence[str], room: float) -> str:
+        """The first that fits, or else the last one cut, unless that would make another number of it."""
+        if fitting := next((form for form in forms if self.width(form) <= room), ""):
+            return fitting
+        whole, cut = one_line(forms[-1]), self.shorten(forms[-1], room)
+        return "" if cut and whole[len(cut) - 2 : len(cut)].isdecimal() else cut
 
     def wrap(self, text: str, room: float, most: int) -> list[str]:
         """At most `most` lines, broken at spaces where there are any; the last may be cut."""
@@ -100,6 +104,15 @@ class TextStyle:
         ends = range(1, min(len(text), int(room / self.size * 6)) + 1)
         return bisect_right(ends, room, key=lambda end: self.width(text[:end]))
 
+    def box(self, text: str, x: float, middle: float, anchor: Anchor = "start") -> Box:
+        """The room that `draw` takes."""
+        width, half = self.width(text), self.height / 2
+        left = x - width * _ANCHORED_AT[anchor]
+        return Box(left, middle - half, left + width, middle + half)
+
+    def draw_in(self, text: str, box: Box, anchor: Anchor = "start", classes: str = "", **data: int) -> Text:
+        return self.draw(text, box.left + box.width * _ANCHORED_AT[anchor], box.middle, anchor, classes, data)
+
     def draw(
         self,
         text: str,
@@ -108,9 +121,9 @@ class TextStyle:
         anchor: Anchor = "start",
         classes: str = "",
         data: Mapping[str, int] | None = None,
-    ) -> Label:
+    ) -> Text:
         """A label whose box is `height` high and centred on the y of `middle`."""
-        return Label(
+        return Text(
             text=escape(_in_reading_order(one_line(text))),
             x=short(x),
             y=short(middle + _BASELINE * self.size),
@@ -118,3 +131,6 @@ class TextStyle:
             class_=f"{self.name} {classes}".rstrip(),
             data=dict(data) if data else None,
         )
+
+
+SMALL_PRINT = TextStyle("small-print", 12)

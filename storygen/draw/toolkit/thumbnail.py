@@ -8,12 +8,16 @@ from itertools import accumulate
 import svg
 
 from storygen.draw.toolkit.chart import Chart
+from storygen.draw.toolkit.elements import Elements
+from storygen.draw.toolkit.geometry import Box
 from storygen.draw.toolkit.palette import BASE_COLOURS, Colour
+from storygen.draw.toolkit.picture import Picture
 from storygen.model.layout import Layout
 from storygen.model.storyline import Group
 
 WIDTH, HEIGHT = 720, 360
 _MARGIN = 28
+_LINK_PREVIEW = Box(0, 0, 600, 315)  # half of what link previews ask for, since a PNG doubles it
 _MOST_LAYERS, _MOST_ROWS, _TALLEST_ROW = 14, 16, 44
 
 _Rows = list[dict[str, float]]
@@ -91,7 +95,7 @@ def _marks(layers: Sequence[Sequence[Group]], rows: _Rows, xs: list[int], visibl
     return outline
 
 
-def render_thumbnail(layout: Layout, chart: Chart) -> str:
+def layout_thumbnail(layout: Layout, chart: Chart) -> Picture:
     steps = _busiest_layers(layout)
     rows, pitch = _rows(layout, steps)
     distance = (WIDTH - 2 * _MARGIN) // len(steps)
@@ -108,25 +112,28 @@ def render_thumbnail(layout: Layout, chart: Chart) -> str:
         if line.id in visible
     ]
 
-    paths: list[svg.Element] = [
+    return stroked_thumbnail(strokes, ".meeting{fill:currentColor}")
+
+
+def stroked_thumbnail(strokes: Sequence[tuple[Colour, str, float]], css: str) -> Picture:
+    """Each stroke is a colour, an outline and a width."""
+    paths: Elements = [
         svg.Path(class_=[colour.name], stroke_width=round(width, 1), extra={"d": outline})
         for colour, outline, width in strokes
         if outline
     ]
-    colours = (colour for colour, _, _ in strokes)
-    return thumbnail_file(svg.ViewBoxSpec(0, 0, WIDTH, HEIGHT), paths, colours, ".meeting{fill:currentColor}")
+    return thumbnail(Box(0, 0, WIDTH, HEIGHT), paths, (colour for colour, _, _ in strokes), css)
 
 
-def link_preview(thumbnail: str) -> str:
-    """The thumbnail on paper, at half the 1200 by 630 pixels that link previews ask for."""
-    inner = thumbnail.replace("<svg ", '<svg x="12" y="12" width="576" height="291" ', 1)
-    paper = svg.Rect(width=600, height=315, fill=BASE_COLOURS["paper"][0]).as_str()
-    return svg.SVG(viewBox=svg.ViewBoxSpec(0, 0, 600, 315), text=paper + inner).as_str()
+def link_preview(picture: Picture) -> Picture:
+    """A thumbnail on paper."""
+    inner, room = picture.as_element(), _LINK_PREVIEW.grown(-12, -12)
+    inner.x, inner.y, inner.width, inner.height = room.left, room.top, room.width, room.height
+    paper = svg.Rect(width=_LINK_PREVIEW.width, height=_LINK_PREVIEW.height, fill=BASE_COLOURS["paper"][0])
+    return Picture(_LINK_PREVIEW, [paper, inner], "")
 
 
-def thumbnail_file(
-    box: svg.ViewBoxSpec, paths: list[svg.Element], colours: Iterable[Colour], css: str
-) -> str:
+def thumbnail(view: Box, paths: Elements, colours: Iterable[Colour], css: str) -> Picture:
     """Each path has the class of its colour, which follows the reader's light or dark setting."""
     distinct = dict.fromkeys(colours)
     light = "".join(f".{colour.name}{{color:{colour.light}}}" for colour in distinct)
@@ -135,4 +142,4 @@ def thumbnail_file(
         "path{fill:none;stroke:currentColor;stroke-linecap:round;stroke-linejoin:round}"
         f"{css}{light}@media(prefers-color-scheme:dark){{{dark}}}"
     )
-    return f"{svg.SVG(viewBox=box, elements=[svg.Style(text=css), *paths])}\n"
+    return Picture(view, paths, css)

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from storygen.kinds.kind import THUMBNAIL, Solved
+from storygen.kinds.kind import THUMBNAIL, Solved, as_bytes
 from storygen.kinds.registry import kind_of
 from storygen.model.diagnostics import BuildError, ContentError, Diagnostic, Position
 from storygen.model.layout import Document
@@ -30,7 +30,8 @@ from storygen.solve import pipeline
 from storygen.words.translation import in_language
 
 if TYPE_CHECKING:
-    from storygen.draw.toolkit.figure import View
+    from storygen.draw.toolkit.chart import View
+    from storygen.draw.toolkit.picture import Picture
     from storygen.site.pages.theme import Theme
 
 _LONG = 3_000  # lines, summed over layers; beyond this, a sketch has the first objective alone
@@ -204,7 +205,7 @@ def draw_page(context: Context, job: Job) -> Drawn:
     from storygen.site.pages.rendering import render_document
 
     solved, keys = _solved(job)
-    faults, views, files = dict(job.faults), list["View"](), dict[str, bytes]()
+    faults, views, files = dict(job.faults), list["View"](), dict[str, "bytes | Picture"]()
     with timed(job.address, "drawing"), solved.in_language():
         for output in solved.kind.outputs():
             if output.name not in faults and not output.printed:
@@ -218,12 +219,12 @@ def draw_page(context: Context, job: Job) -> Drawn:
         if context.config.url and not context.sketch:
             if THUMBNAIL in files:
                 with _noting_fault(PREVIEW, faults):
-                    files[PREVIEW] = _link_preview(files[THUMBNAIL].decode())
+                    files[PREVIEW] = _link_preview(files[THUMBNAIL])
             else:
                 faults[PREVIEW] = faults[THUMBNAIL]
         with _theme(context) as theme:
             page = render_document(solved, job.address, context.config, theme, views, faults.keys() - files)
-    digests = {name: context.cache.store_file(data) for name, data in (page.files | files).items()}
+    digests = {name: context.cache.store_file(as_bytes(data)) for name, data in (page.files | files).items()}
     return Drawn(digests, page.card, keys, _outcome(solved), faults)
 
 
@@ -235,11 +236,12 @@ def _noting_fault(name: str, faults: dict[str, str]) -> Iterator[None]:
         faults[name] = str(explained(error))
 
 
-def _link_preview(thumbnail: str) -> bytes:
-    from storygen.draw.paper.export import drawing_as_png
+def _link_preview(thumbnail: "bytes | Picture") -> bytes:
+    from storygen.draw.paper.export import picture_as_png
     from storygen.draw.toolkit.thumbnail import link_preview
 
-    return drawing_as_png("", link_preview(thumbnail))
+    assert not isinstance(thumbnail, bytes)
+    return picture_as_png(link_preview(thumbnail))
 
 
 def order_place_and_draw(context: Context, job: Job) -> Drawn:
@@ -256,7 +258,7 @@ def print_output(context: Context, job: Job, name: str) -> str:
     (output,) = (output for output in solved.kind.outputs() if output.name == name)
     try:
         with timed(job.address, f"printing {name}"), solved.in_language():
-            data = output.make(solved)
+            data = as_bytes(output.make(solved))
     except (BuildError, ContentError, OSError) as error:  # these would fail the page, or the whole build
         raise WorkError(str(error)) from error
     return context.cache.store_file(data)

@@ -19,7 +19,7 @@ from storygen.site.pages.theme import Theme
 from storygen.site.pages.translating import language_values
 
 if TYPE_CHECKING:
-    from storygen.draw.toolkit.figure import View
+    from storygen.draw.toolkit.chart import View
 
 _SCRIPT_TEXT = string.printable + "·×–…’"  # what scripts and styles add to a page's text
 _FONTS = "/*<fonts>*/"  # no author's text can hold this, since its brackets would be escaped

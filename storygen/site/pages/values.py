@@ -1,13 +1,16 @@
 """The values that templates see, as docs/guide/theming.md lists them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import chain
 from typing import Any
 
 from markupsafe import Markup
 
-from storygen.draw.toolkit.chart import Chart, Figure
-from storygen.draw.toolkit.figure import Drawing, View, markup
+from storygen.draw.toolkit import axis
+from storygen.draw.toolkit.chart import Chart, Figure, View
+from storygen.draw.toolkit.elements import markup
 from storygen.draw.toolkit.geometry import short
+from storygen.draw.toolkit.legend import legend_of, legend_values
 from storygen.draw.toolkit.stylesheet import page_css
 from storygen.draw.wording.layouts import METRIC_WORDS, OBJECTIVE_WORDS, amount, crossings_verdict, verdict
 from storygen.kinds.kind import Solved
@@ -38,18 +41,17 @@ def _metric_values(name: Metric, placement: Placement, placements: Sequence[Plac
     }
 
 
-def _figure_values(figure: Figure, axis: str, body: str) -> Values:
+def _figure_values(figure: Figure) -> Values:
     return {
         "width": short(figure.width),
         "height": short(figure.height),
-        "axis_height": short(figure.axis_height),
-        "axis": Markup(axis),
-        "body": Markup(body),
+        "axis_height": figure.axis.height,
+        "axis": Markup(markup(figure.axis.draw())),
+        "body": Markup(markup(figure.body)),
     }
 
 
-def objective_values(drawings: Sequence[Drawing]) -> list[Values]:
-    placements = [drawing.placement for drawing in drawings]
+def objective_values(placements: Sequence[Placement], figures: Sequence[Figure]) -> list[Values]:
     return [
         {
             "name": placement.objective,
@@ -57,9 +59,9 @@ def objective_values(drawings: Sequence[Drawing]) -> list[Values]:
             "sentence": _(OBJECTIVE_WORDS[placement.objective][1]),
             "verdict": verdict(placement),
             "metrics": [_metric_values(name, placement, placements) for name in METRIC_WORDS],
-            **_figure_values(drawing.figure, drawing.axis, drawing.body),
+            **_figure_values(figure),
         }
-        for placement, drawing in zip(placements, drawings, strict=True)
+        for placement, figure in zip(placements, figures, strict=True)
     ]
 
 
@@ -73,50 +75,42 @@ def group_values(chart: Chart) -> list[Values]:
     return [{"name": name, "lines": groups[name]} for name in sorted(groups, key=lambda name: not name)]
 
 
-def legend_values(chart: Chart) -> list[Values]:
-    places = {place for mark in chart.marks for place in mark.places}
-    return [
-        {"label": key.label, "sample": Markup(markup(key.sample)), "place": key.label in places}
-        for key in chart.legend
-    ]
-
-
 def view_values(view: View) -> Values:
     return {
         "name": view.name,
         "label": view.label,
         "sentence": view.sentence,
-        "legend": [{"label": key.label, "sample": Markup(markup(key.sample))} for key in view.legend],
-        **_figure_values(view.figure, view.axis, view.body),
+        "legend": legend_values(view.figure.legend if view.styles else ()),
+        **_figure_values(view.figure),
     }
 
 
-def opening_view(drawing: Drawing, views: Sequence[View]) -> str:
+def opening_view(figure: Figure, views: Sequence[View]) -> str:
     """The overview, unless the drawing itself can be read on one screen."""
-    figure = drawing.figure
-    fits = figure.width <= _SCREEN[0] and figure.axis_height + figure.height <= _SCREEN[1]
+    fits = figure.width <= _SCREEN[0] and figure.axis.height + figure.height <= _SCREEN[1]
     return "overview" if not fits and any(view.name == "overview" for view in views) else "full"
 
 
-def script_values(chart: Chart, drawings: Sequence[Drawing], views: Sequence[View]) -> Values:
-    """What site_src/theme/state.js unpacks. Only `lines` and `overview` are needed to open a page."""
+def script_values(chart: Chart, figures: Mapping[str, Figure], views: Sequence[View]) -> Values:
+    """What site_src/theme/state.js unpacks. A page opens on `lines`, `measures` and `overview`."""
 
     def landmarks(figure: Figure) -> Values:
         return {
             "anchors": [round(x) for x in figure.anchors],
-            "sections": [(round(x), name) for x, name in figure.sections],
+            "sections": [(round(band.x), band.name) for band in figure.axis.bands],
         }
 
-    figures = {drawing.placement.objective: landmarks(drawing.figure) for drawing in drawings}
+    marked = {name: landmarks(figure) for name, figure in figures.items()}
     further = {view.name: landmarks(view.figure) | view.data for view in views}
     return {
         "lines": [(line.id, line.name, line.colour.name, line.group, line.facts) for line in chart.lines],
+        "measures": {**axis.MEASURES, **chart.measures},
         "overview": further.pop("overview", None),
         "marks": [
             (mark.title, mark.lines, mark.facts, mark.note, mark.places, mark.steps, mark.plots)
             for mark in chart.marks
         ],
-        "figures": {**figures, **further},
+        "figures": marked | further,
         "details": {view.name: view.details for view in views},
     }
 
@@ -124,19 +118,22 @@ def script_values(chart: Chart, drawings: Sequence[Drawing], views: Sequence[Vie
 def layout_values(solved: Solved, views: Sequence[View]) -> Values:
     """For the page of any document whose lines are laid out."""
     layout, chart = solved.layout, solved.chart
-    drawings = [solved.drawing(placement.objective) for placement in layout.placements]
+    figures = [solved.figure(placement) for placement in layout.placements]
+    styles = sum((view.styles for view in views if view.styles), chart.styles)
     return {
         "page": {"crossings": crossings_verdict(layout.ordering)},
-        "objectives": objective_values(drawings),
+        "objectives": objective_values(layout.placements, figures),
         "groups": group_values(chart),
         "chapters": [],
         "tables": None,
         "internal": {
-            "css": Markup(page_css(chart, *(view.styles for view in views if view.styles))),
-            "legend": legend_values(chart),
-            "script": script_values(chart, drawings, views),
+            "css": Markup(page_css(styles)),
+            "legend": legend_values(legend_of(chain(*(figure.body for figure in figures)))),
+            "script": script_values(
+                chart, dict(zip(layout.document.options.objectives, figures, strict=True)), views
+            ),
             "views": {view.name: view_values(view) for view in views},
-            "opens_on": opening_view(drawings[0], views),
+            "opens_on": opening_view(figures[0], views),
             "plots": list(dict.fromkeys(plot for mark in chart.marks for plot in mark.plots)),
         },
     }

@@ -5,10 +5,10 @@ from xml.etree import ElementTree
 import pytest
 
 from storygen.draw.overview.chart import OverviewChart
-from storygen.draw.overview.files import overview_svg, overview_thumbnail
+from storygen.draw.overview.files import overview_picture, overview_thumbnail
 from storygen.draw.overview.short_names import short_names
-from storygen.draw.story.space import Box
 from storygen.draw.toolkit.font import em_width
+from storygen.draw.toolkit.geometry import Box
 from tests.draw.stories import NAMESPACE, having
 from tests.sagas import loaded, overview_of, saga
 
@@ -16,6 +16,10 @@ from tests.sagas import loaded, overview_of, saga
 def chart_of(folder, data):
     story = loaded(folder, data)
     return OverviewChart(story, overview_of(story))
+
+
+def overview_svg(chart):
+    return overview_picture(chart).file()
 
 
 def labels(text):
@@ -82,10 +86,10 @@ def test_places_chapters_deaths_turning_points_and_guesses_are_marked(tmp_path):
         return {label.text for label in having(root, name)}
 
     assert (texts("area-name"), texts("spot-name")) == ({"Port", "At sea"}, {"Quay"})
-    assert texts("section") == {"Spring", "Autumn"}
+    assert texts("band-name") == {"Spring", "Autumn"}
     assert texts("callout-title") == {"Farewell", "The wreck", "Home"}
     lines = {having(line, "stroke")[0].get("data-character"): line for line in having(root, "line")}
-    assert [name for name, line in lines.items() if having(line, "dies")] == ["Cy"]
+    assert [name for name, line in lines.items() if having(line, "death")] == ["Cy"]
     assert {name: having(line, "seen")[0].get("d").count("M") for name, line in lines.items()} == {
         "Ann": 1,
         "Bob": 2,
@@ -100,7 +104,7 @@ def test_only_the_callouts_that_the_author_asks_for_are_shown(tmp_path, asked, s
 
 
 def test_a_card_has_every_line_and_place_but_no_words(tmp_path):
-    root = ElementTree.fromstring(overview_thumbnail(chart_of(tmp_path, STORY)))
+    root = ElementTree.fromstring(overview_thumbnail(chart_of(tmp_path, STORY)).file())
     *_, width, height = map(float, root.get("viewBox").split())
     assert width / height == pytest.approx(2, abs=0.01)
     assert len(root.findall(f"{NAMESPACE}path")) - len(having(root, "area")) == 3

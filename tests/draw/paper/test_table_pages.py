@@ -4,7 +4,7 @@ import pytest
 
 from storygen.draw.paper.sheet import Page, Sheet
 from storygen.draw.paper.table_pages import CSS, TablePages
-from storygen.draw.toolkit.figure import markup
+from storygen.draw.toolkit.elements import markup
 from storygen.draw.toolkit.tables import Column, Row, Section, Table
 from tests.draw.schedule.reading import Picture
 

@@ -1,6 +1,7 @@
 import pytest
 
 import storygen
+from storygen.draw.toolkit.axis import BAND_INSET, INDENT
 from storygen.draw.wording.clock import hours_minutes
 from tests.draw.schedule.reading import Picture, by_departure
 from tests.draw.schedule.rosters import AXES, EXAMPLES, laid_out, random_layout, with_options
@@ -27,7 +28,7 @@ def test_box_edges_stand_at_their_true_times(seed):
         end = origin + scale * (trip.arrival.elapsed - start)
         assert right == pytest.approx(max(end, left + 1), abs=0.4)
 
-    (grid,) = (shape for shape in picture.shapes if "hours" in shape.classes)
+    (grid,) = (shape for shape in picture.shapes if "grid" in shape.classes)
     for (x, _), _ in grid.parts:
         minute = round((start + (x - origin) / scale) / 900) * 900
         assert x == pytest.approx(origin + scale * (minute - start), abs=0.5)
@@ -96,14 +97,15 @@ trips:
 """)
     picture = drawn(layout, axis)
     monday, tuesday = sorted(
-        (label for label in picture.labels if label.style == "day"), key=lambda each: each.x
+        (label for label in picture.labels if label.style == "band-name"), key=lambda each: each.x
     )
     assert (monday.text, tuesday.text) == ("Mon 14 Dec", "Tue 15 Dec")
-    assert picture.boxes()[0].extent[2] - 0.2 <= tuesday.left <= picture.boxes()[1].extent[0] + 0.2
+    starts = tuesday.left - INDENT - BAND_INSET
+    assert picture.boxes()[0].extent[2] - 0.2 <= starts <= picture.boxes()[1].extent[0] + 0.2
 
 
 def test_one_day_that_runs_past_midnight_names_no_days():
-    assert drawn(laid_out(EXAMPLES / "coast.yaml"), "time").texts("day") == []
+    assert drawn(laid_out(EXAMPLES / "coast.yaml"), "time").texts("band-name") == []
 
 
 def test_the_short_trips_of_a_metro_hold_their_text_and_start_the_axis():

@@ -6,11 +6,19 @@ from typing import NamedTuple
 import numpy as np
 
 from storygen.draw.story import style
-from storygen.draw.toolkit.figure import draw
+from storygen.draw.toolkit import axis
+from storygen.draw.toolkit.elements import markup
 from tests.draw.stories import NAMESPACE, having, laid_out, parsed
 from tests.rendering import chart_of
 
-STYLES = {it.name: it for it in style.TEXT_STYLES}
+STYLES = {it.name: it for it in (*style.TEXT_STYLES, axis.BAND_NAME, axis.FLAG_NOTE, axis.FLAG_TITLE)}
+
+
+class Drawing(NamedTuple):
+    placement: object
+    figure: object
+    axis: str
+    body: str
 
 
 class Arcs(NamedTuple):
@@ -82,7 +90,8 @@ class Stroke:
 def drawn(folder, data, **options):
     layout = laid_out(folder, data, **options)
     chart = chart_of(layout)
-    return layout, chart, draw(chart, layout.placements[0])
+    figure = chart.figure(placement := layout.placements[0])
+    return layout, chart, Drawing(placement, figure, markup(figure.axis.draw()), markup(figure.body))
 
 
 def strokes_of(drawing):

@@ -18,7 +18,7 @@ def random_drawing(request, tmp_path_factory):
 def test_labels_stay_inside_and_apart(random_drawing):
     _, _, drawing = random_drawing
     figure = drawing.figure
-    for markup, height in ((drawing.body, figure.height), (drawing.axis, figure.axis_height)):
+    for markup, height in ((drawing.body, figure.height), (drawing.axis, figure.axis.height)):
         boxes = list(label_boxes(markup))
         for left, top, right, bottom, text in boxes:
             assert min(left, top, figure.width - right, height - bottom) >= 0, text
@@ -34,7 +34,7 @@ def test_every_mark_can_be_found_in_the_drawing(random_drawing):
 
 def test_entrances_absences_and_deaths_are_marked_and_named(tmp_path):
     scenes = [["a", "b"], {"with": ["a"], "absent": ["b"]}, {"with": ["a", "b"], "dies": ["a"]}]
-    _, chart, drawing = drawn(tmp_path, {"scenes": scenes})
+    _, _, drawing = drawn(tmp_path, {"scenes": scenes})
     body = parsed(drawing.body)
     signs = {
         having(line, "stroke")[0].get("data-character"): [part.get("class") for part in line][1:]
@@ -42,7 +42,7 @@ def test_entrances_absences_and_deaths_are_marked_and_named(tmp_path):
     }
     assert signs == {"a": ["entrance", "death"], "b": ["entrance", "absence", "absence"]}
     assert sorted(name.text for name in having(body, "name")) == ["a", "b", "b"]
-    assert [key.label for key in chart.legend] == [
+    assert [key.label for key in drawing.figure.legend] == [
         "Enters",
         "Leaves for a while",
         "Dies",
@@ -103,8 +103,8 @@ def test_a_caption_stands_at_its_own_mark_only(tmp_path):
 def test_a_chapter_runs_on_until_the_next_and_a_number_says_what_it_counts(tmp_path):
     scenes = [{"with": ["a"], "chapter": "1"}, ["a"], {"with": ["a"], "chapter": "2"}]
     _, _, drawing = drawn(tmp_path, {"scenes": scenes})
-    assert [label.text for label in having(parsed(drawing.axis), "chapter")] == ["Chapter 1", "2"]
-    (first, _), (second, name) = drawing.figure.sections
+    assert [label.text for label in having(parsed(drawing.axis), "band-name")] == ["Chapter 1", "2"]
+    (first, *_), (second, name, _) = drawing.figure.axis.bands
     assert first < drawing.figure.anchors[0] < drawing.figure.anchors[1] < second < drawing.figure.anchors[2]
     assert name == "Chapter 2"
 

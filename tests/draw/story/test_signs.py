@@ -16,24 +16,24 @@ def texts(markup, name):
     return [label.text for label in having(parsed(markup), name)]
 
 
-def legend(chart):
-    return [key.label for key in chart.legend]
+def legend(drawing):
+    return [key.label for key in drawing.figure.legend]
 
 
 def test_both_ends_of_a_break_name_the_other_and_the_axis_shows_those_scenes(tmp_path):
-    _, chart, drawing = drawn(tmp_path, {"scenes": AWAY}, break_after=2)
+    _, _, drawing = drawn(tmp_path, {"scenes": AWAY}, break_after=2)
     assert signs(drawing, "b") == ["bridge", "entrance", "onward", "onward"]
     assert texts(drawing.body, "pointer") == ["to sc. 4", "from sc. 1"]
-    assert texts(drawing.axis, "time") == ["sc. 1", "sc. 4"]
-    assert legend(chart)[1].startswith("Out of the story until")
-    assert "Leaves for a while" not in legend(chart)
+    assert texts(drawing.axis, "flag-note") == ["sc. 1", "sc. 4"]
+    assert legend(drawing)[1].startswith("Out of the story until")
+    assert "Leaves for a while" not in legend(drawing)
 
 
 def test_a_break_between_chapters_names_the_chapters(tmp_path):
     scenes = [{"with": it, "chapter": name} for it, name in zip(AWAY, ("7", "", "<Home>", ""), strict=True)]
     _, _, drawing = drawn(tmp_path, {"scenes": scenes}, break_after=2)
     assert texts(drawing.body, "pointer") == ["to <Home>", "from ch. 7"]
-    assert texts(drawing.axis, "time") == []
+    assert texts(drawing.axis, "flag-note") == []
 
 
 def test_a_hidden_bridge_joins_the_two_ends_of_a_break(tmp_path):
@@ -70,8 +70,8 @@ def test_the_dead_end_at_their_death_and_show_again_only_in_flashbacks(tmp_path)
     assert dict(chart.lines[1].facts)["Dies"] == "Wreck"
     assert [it.get("data-mark") for it in having(body, "flashback")] == ["2", "4"]
     assert [n for n, mark in enumerate(chart.marks) if ("Told as", "Flashback") in mark.facts] == [2, 4]
-    assert texts(drawing.axis, "time") == ["Flashback", "Flashback"]
-    assert legend(chart) == ["Enters", "Dies", "In a scene together", "Flashback"]
+    assert texts(drawing.axis, "flag-note") == ["Flashback", "Flashback"]
+    assert legend(drawing) == ["Enters", "Dies", "In a scene together", "Flashback"]
 
 
 def test_a_scene_shows_its_own_number_its_plots_and_the_places_around_it(tmp_path):
@@ -90,7 +90,7 @@ def test_a_scene_shows_its_own_number_its_plots_and_the_places_around_it(tmp_pat
     }
     _, chart, drawing = drawn(tmp_path, story)
     first, second = (dict(mark.facts) for mark in chart.marks)
-    assert texts(drawing.axis, "time") == ["2A · dusk", "2B"]
+    assert texts(drawing.axis, "flag-note") == ["2A · dusk", "2B"]
     assert (chart.marks[0].title, second["Scene"]) == ("Scene 2A", "2B")
     assert (first["Plot"], first["Within"]) == ("Sea, Love", "Lighthouse, Island")
     assert not second.keys() & {"Plot", "Within"}

@@ -2,7 +2,7 @@ from math import hypot
 
 import pytest
 
-from storygen.draw.toolkit.geometry import Bend, line_path, unit_length
+from storygen.draw.toolkit.geometry import Bend, LinePath, unit_length
 from storygen.model.options import Spacing
 
 # Radii of 10 and 15 rise by 10 over a run of 20.
@@ -11,8 +11,8 @@ UP = DOWN._replace(dy=-10)
 
 
 def test_a_bend_is_written_as_two_arcs_that_turn_opposite_ways():
-    assert line_path(90, 50, [DOWN], 130) == "M90 50H100a10 10 0 0 1 8 4a15 15 0 0 0 12 6H130"
-    assert line_path(90, 50, [UP], 130) == "M90 50H100a10 10 0 0 0 8-4a15 15 0 0 1 12-6H130"
+    assert LinePath(90, 50, [DOWN], 130).outline == "M90 50H100a10 10 0 0 1 8 4a15 15 0 0 0 12 6H130"
+    assert LinePath(90, 50, [UP], 130).outline == "M90 50H100a10 10 0 0 0 8-4a15 15 0 0 1 12-6H130"
 
 
 @pytest.mark.parametrize("bend", [DOWN, UP])

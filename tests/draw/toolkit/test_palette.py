@@ -10,7 +10,6 @@ from storygen.draw.toolkit.palette import (
     Colour,
     difference,
     line_colours,
-    location_tint,
 )
 from storygen.model.storyline import Group, Ordering
 
@@ -82,18 +81,3 @@ def test_an_authors_colour_never_vanishes_into_the_page(value):
     [colour] = line_colours(ordering_of("a"), {"a": ""}, {"a": value}).values()
     assert contrast(colour, BASE_COLOURS["paper"]) >= 1.3
     assert contrast(colour.for_text(), BASE_COLOURS["paper"]) >= 4.5
-
-
-def test_tints_differ_and_leave_ink_legible():
-    tints = [*map(location_tint, range(30)), location_tint(30, "#000000"), location_tint(31, "#ff0000")]
-    assert len({tint.light for tint in tints}) == len(tints)
-    assert min(contrast(tint, BASE_COLOURS["ink"]) for tint in tints) >= 4.5
-
-
-def test_an_authors_darker_colour_gives_a_darker_tint():
-    for darker, lighter in (("#000000", "#ffffff"), ("#00008b", "#0000ff"), ("#555555", "#aaaaaa")):
-        one, other = location_tint(0, darker), location_tint(1, lighter)
-        for page in ("light", "dark"):
-            lightness = [Color(getattr(tint, page)).get("oklch.l") for tint in (one, other)]
-            assert lightness[1] - lightness[0] > 0.025
-        assert min(contrast(tint, BASE_COLOURS["ink"]) for tint in (one, other)) >= 4.5

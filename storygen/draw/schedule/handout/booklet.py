@@ -4,11 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 from itertools import product
-from typing import NamedTuple
 
-import svg
-
-from storygen.draw.paper import sheet as paper
 from storygen.draw.paper import table_pages
 from storygen.draw.paper.pagination import Pagination
 from storygen.draw.paper.sheet import Page, Sheet
@@ -22,19 +18,15 @@ from storygen.draw.schedule.handout.detail_pages import Detail, folios_of, page_
 from storygen.draw.schedule.handout.sections import sections, station_key
 from storygen.draw.schedule.handout.strips import Strip, span_of
 from storygen.draw.schedule.tables import schedule_tables
-from storygen.draw.toolkit.figure import markup
-from storygen.draw.toolkit.font import FONT_STACK
-from storygen.draw.toolkit.palette import BASE_COLOURS
-from storygen.draw.toolkit.stylesheet import file_css
+from storygen.draw.toolkit.picture import Picture
+from storygen.draw.toolkit.stylesheet import Styles
 from storygen.draw.toolkit.tables import Section
 from storygen.draw.wording.clock import validity
-from storygen.draw.wording.layouts import revision_words
 from storygen.model.facts import Facts
-from storygen.model.layout import Document, Layout
+from storygen.model.layout import Layout
 from storygen.model.paging import Paging, PagingProblem, Train
 from storygen.model.schedule import Schedule
 from storygen.model.storyline import Storyline
-from storygen.words.translation import _
 
 _ZOOMS = (0.8, 0.9, 1, 1.12, 1.25, 1.4, 1.6)  # of the tables, whose type has 8 points
 _USUAL_ZOOMS = (1, 0.9, 1.12)  # for a large plan, the first unless another fills its pages better
@@ -42,11 +34,6 @@ _WELL_FILLED = 0.6  # of the height of a page
 _MANY_PAGES = 12  # of tables; among so many, one that is short does not matter
 _EASILY_READ = 7  # points; larger type is not worth another page
 _MOST_PAGES = 3  # of a small plan
-
-
-class Leaf(NamedTuple):
-    svg: str  # measured in points
-    bookmark: str
 
 
 def paging_problem(schedule: Schedule, storyline: Storyline) -> PagingProblem:
@@ -66,10 +53,9 @@ def paging_problem(schedule: Schedule, storyline: Storyline) -> PagingProblem:
     )
 
 
-def handout_pages(layout: Layout, paging: Paging) -> list[Leaf]:
+def handout_pages(layout: Layout, paging: Paging) -> list[Picture]:
     """The day sheets of a large plan, the drawing in detail, and the tables."""
     chart = ScheduleChart(layout)
-    chart.css += paper.CSS + table_pages.CSS + day_sheets.CSS
     schedule, tables, sheet = chart.schedule, schedule_tables(chart.facts), _sheet(chart.facts)
     detail, pages = Detail(chart, layout.placements[0], paging.groups, sheet), list[Page]()
     if detail.is_small:
@@ -81,7 +67,8 @@ def handout_pages(layout: Layout, paging: Paging) -> list[Leaf]:
             pages += days.pages(folios_of(cut))
         flow = _fit_tables(sections(tables, chart.short, _pages_of(chart.facts, cut)), cut)
     pages = flow.after([*pages, *detail.pages(cut)])
-    return bound(pages, schedule, validity(schedule), sheet, file_css(chart))
+    styles = chart.styles + Styles(table_pages.CSS + day_sheets.CSS)
+    return sheet.bound(pages, schedule, validity(schedule), styles)
 
 
 def _sheet(facts: Facts) -> Sheet:
@@ -144,24 +131,3 @@ def _fit_small_plan(
             if not whole and count > _MOST_PAGES:
                 break
     return max(tried, key=lambda each: each[0])[1:]
-
-
-def bound(pages: Sequence[Page], document: Document, valid: str, sheet: Sheet, css: str) -> list[Leaf]:
-    """Each page under its header."""
-    # Paper is white, whatever tint the screen's page has.
-    colours = css.replace(BASE_COLOURS["paper"][0], "#ffffff")
-    style = svg.Style(text=f".figure{{font-family:{FONT_STACK}}}{colours}")
-    width, height = sheet.size
-    leaves, mark = [], revision_words(document)
-    for folio, page in enumerate(pages, 1):
-        place = _("Page {page} of {pages}", page=folio, pages=len(pages))
-        header = sheet.header(document.title, valid, page, place, mark)
-        content = markup([*header, *page.content])
-        root = svg.SVG(
-            width=width,
-            height=height,
-            viewBox=svg.ViewBoxSpec(0, 0, width, height),
-            elements=[style, svg.G(class_=["figure"], text=content)],
-        )
-        leaves.append(Leaf(str(root), page.subject))
-    return leaves

@@ -31,7 +31,7 @@ def compact_frames(axis: CompactAxis, width: float, margins: tuple[float, float]
     whole = axis.columns(range(len(plan.rows)), margins)
     xs = [0, *whole.lefts[1:], whole.width]
     running = [0.0] * len(xs)  # the share of the units whose trip a cut before each layer would split
-    for run in plan.runs.values():
+    for run in plan.spans.values():
         for layer in range(run.first + 1, run.last + 1):
             running[layer] += len(run.members[0]) / (len(plan.duties) - len(plan.guests))
 

@@ -8,17 +8,10 @@ import svg
 
 from storygen.draw.paper.pagination import Pagination
 from storygen.draw.paper.sheet import Page, Sheet
-from storygen.draw.schedule.captions import Wording, on_page
+from storygen.draw.schedule.captions import Wording, on_page, reading_note
 from storygen.draw.schedule.chart import ScheduleChart
 from storygen.draw.schedule.frame import Frame
 from storygen.draw.schedule.handout.cutting import LONGEST_DAY, bend_width, time_frames
-from storygen.draw.schedule.handout.overview_painter import (
-    BRIEF,
-    BriefPainter,
-    brief_legend,
-    end_tag,
-    start_tag,
-)
 from storygen.draw.schedule.handout.strips import (
     Folios,
     Strip,
@@ -29,23 +22,20 @@ from storygen.draw.schedule.handout.strips import (
     types_named,
     under_axis,
 )
-from storygen.draw.schedule.legend import reading_note
-from storygen.draw.schedule.line_labels import TAG_OFFSET
-from storygen.draw.schedule.room import Rect
+from storygen.draw.schedule.labels import TAG_OFFSET, OtherPages
+from storygen.draw.schedule.painter import Painter
 from storygen.draw.schedule.ruler import Ruler
-from storygen.draw.schedule.signs import path
 from storygen.draw.schedule.style import SMALL, SPACE
 from storygen.draw.schedule.time_axis import TimeAxis
-from storygen.draw.toolkit.geometry import number
+from storygen.draw.toolkit.elements import Elements, path, placed
+from storygen.draw.toolkit.geometry import Box, number
 from storygen.draw.wording.clock import day_name, names_days, quiet_hour
 from storygen.draw.wording.layouts import count_of_trips, count_of_units
 from storygen.model.paging import DayRoom, GroupLayout
 from storygen.model.schedule import DAY, HOUR, Schedule
 from storygen.words.translation import N_, _, from_to, ngettext
 
-CSS = BRIEF.css + (
-    ".figure .box.brief{fill-opacity:1}.figure .bracket{fill:none;stroke:var(--muted);stroke-width:.8}"
-)
+CSS = ".figure .bracket{fill:none;stroke:var(--muted);stroke-width:.8}"
 
 _SCALE = 0.61  # points per pixel, which keeps the smallest text above 6 points
 _LEAST_ROW, _WIDEST_ROW = 26.5, 44  # pixels
@@ -70,8 +60,8 @@ class DaySheets:
     ) -> None:
         self._chart, self._schedule, self._groups, self._sheet = chart, chart.schedule, groups, sheet
         self._ruler, self._wording = Ruler(chart.schedule), Wording(chart.facts)
-        starts = (start_tag(self._wording, unit) for unit in chart.unit_colours)
-        ends = (end_tag(self._wording, unit, "100–100") for unit in chart.unit_colours)
+        starts = (self._wording.brief_start(unit) for unit in chart.unit_colours)
+        ends = (self._wording.brief_end(unit, "100–100") for unit in chart.unit_colours)
         self._left, self._right = (
             TAG_OFFSET + SPACE + max(tag.inline_width for tag in tags) for tags in (starts, ends)
         )
@@ -80,10 +70,10 @@ class DaySheets:
 
     def pages(self, detail: Folios) -> Iterator[Page]:
         chart = self._chart
-        painter = BriefPainter(self._wording, chart.unit_colours)
+        painter = Painter(self._wording, chart.unit_colours, "brief")
         for folio, strips in self.cut.pages.items():
-            drawn = [self._drawn(strip, painter, detail) for strip in strips]
-            below = footer(chart, self._sheet, strips, brief_legend(chart.facts), self._note(strips, painter))
+            drawn, unnumbered = zip(*(self._drawn(strip, painter, detail) for strip in strips), strict=True)
+            below = footer(chart, self._sheet, strips, drawn, self._note(strips, any(unnumbered)))
             shown = {page for strip in strips for lefts in self._lefts(strip, detail) for page in lefts}
             span = span_of(shown)
             onward = ngettext("Detail on page {pages}", "Detail on pages {pages}", len(shown), pages=span)
@@ -105,24 +95,25 @@ class DaySheets:
         hours = LONGEST_DAY if end - start <= LONGEST_DAY * HOUR else 24
         return list(time_frames(axis, self._width, self._width / (hours + 0.5), quiet_hour(self._schedule)))
 
-    def _drawn(self, strip: Strip, painter: BriefPainter, detail: Folios) -> list[svg.Element]:
+    def _drawn(self, strip: Strip, painter: Painter, detail: Folios) -> tuple[Elements, set[int]]:
+        """With the trips whose numbers have found no room."""
         frame = strip.frame
-        bounds = Rect(-self._left, -_HEADROOM, self._width + self._right, frame.height + _HEADROOM)
+        bounds = Box(-self._left, -_HEADROOM, self._width + self._right, frame.height + _HEADROOM)
         pages: dict[str, list[int]] = {}
         for box in frame.boxes:
-            for line in box.courses:
+            for line in box.lines:
                 pages.setdefault(line, []).extend(detail[line, box.trip])
-        body = painter.paint_briefly(frame, bounds, {unit: span_of(each) for unit, each in pages.items()})
-        below = svg.Translate(0, len(strip.groups) * _BRACKET)
-        ruled = svg.G(transform=[below], elements=under_axis(self._ruler, frame, bounds, body))
-        return [*self._brackets(strip, detail), ruled]
+        details = {unit: span_of(each) for unit, each in pages.items()}
+        painting = painter.paint(frame, bounds, OtherPages(details=details))
+        ruled = placed(under_axis(painting, bounds), (0, len(strip.groups) * _BRACKET))
+        return [*self._brackets(strip, detail), ruled], painting.unnumbered
 
     def _lefts(self, strip: Strip, detail: Folios) -> Iterator[dict[int, float]]:
         """For each group, the pages with its detail, each with the x of the first trip that departs on it."""
         for group in strip.groups:
             lefts: dict[int, float] = {}
             for box in strip.frame.boxes:
-                for unit in box.courses.keys() & self._groups[group - 1]:
+                for unit in box.lines.keys() & self._groups[group - 1]:
                     folio = detail[unit, box.trip][0 if box.departs else -1]
                     lefts[folio] = min(lefts.get(folio, box.left), box.left)
             yield dict(sorted(lefts.items(), key=lambda item: item[::-1]))
@@ -134,12 +125,12 @@ class DaySheets:
                 texts = (_(fullest, group=group, page=folio), on_page(folio), str(folio))
                 yield from _bracket(texts, *sides, (row + 0.5) * _BRACKET)
 
-    def _note(self, strips: Sequence[Strip], painter: BriefPainter) -> str:
+    def _note(self, strips: Sequence[Strip], unnumbered: bool) -> str:
         boxes, trips = [box for strip in strips for box in strip.frame.boxes], self._schedule.trips
-        notes = [reading_note(self._chart.facts, to_scale=True)]
-        if any(len(box.courses) < len(trips[box.trip].units) for box in boxes):
+        notes = [reading_note(self._schedule, to_scale=True)]
+        if any(len(box.lines) < len(trips[box.trip].units) for box in boxes):
             notes.append(_("+1 counts partners on other sheets."))
-        if any(box.trip in painter.unnumbered for box in boxes):
+        if unnumbered:
             notes.append(_("The detail has the numbers that find no room here."))
         return " ".join(filter(None, notes))
 
@@ -147,7 +138,7 @@ class DaySheets:
         schedule = self._schedule
         units = {track.line for strip in strips for track in strip.frame.tracks}
         trips = {box.trip for strip in strips for box in strip.frame.boxes}
-        days = (day_name(schedule, strip.frame.axis.days[0][1]) for strip in (strips[0], strips[-1]))
+        days = (day_name(schedule, strip.frame.clock.days[0][1]) for strip in (strips[0], strips[-1]))
         words = [_("Overview"), from_to(*days) if names_days(schedule) else ""]
         words += [groups_named(strips[0], len(self._groups)), count_of_units(len(units))]
         return " · ".join(filter(None, [*words, count_of_trips(len(trips)), types_named(schedule, units)]))

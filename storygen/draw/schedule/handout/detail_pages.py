@@ -4,11 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from statistics import median
 
-import svg
-
 from storygen.draw.paper.pagination import Pagination
 from storygen.draw.paper.sheet import Page, Sheet
-from storygen.draw.schedule.captions import BRIEF_BOX, Wording
+from storygen.draw.schedule.captions import BRIEF_BOX, Wording, reading_note
 from storygen.draw.schedule.chart import ScheduleChart
 from storygen.draw.schedule.compact_axis import CompactAxis
 from storygen.draw.schedule.handout.cutting import bend_width, compact_frames, time_frames
@@ -21,15 +19,14 @@ from storygen.draw.schedule.handout.strips import (
     types_named,
     under_axis,
 )
-from storygen.draw.schedule.labels import Neighbours
-from storygen.draw.schedule.legend import guest_key, reading_note
-from storygen.draw.schedule.line_labels import TAG_OFFSET
+from storygen.draw.schedule.labels import TAG_OFFSET, OtherPages
 from storygen.draw.schedule.painter import Painter
 from storygen.draw.schedule.plan import Plan
-from storygen.draw.schedule.room import Rect
 from storygen.draw.schedule.ruler import Ruler
 from storygen.draw.schedule.style import INSET, ROW, SMALL, TRAIN
 from storygen.draw.schedule.time_axis import TimeAxis, hour_width
+from storygen.draw.toolkit.elements import Elements
+from storygen.draw.toolkit.geometry import Box
 from storygen.draw.wording.clock import names_days, period, quiet_hour
 from storygen.model.layout import Placement
 from storygen.model.paging import GroupLayout
@@ -60,7 +57,7 @@ def folios_of(cut: Pagination[Strip]) -> Folios:
     found: dict[tuple[str, int], list[int]] = {}
     for folio, strips in cut.pages.items():
         for box in (box for strip in strips for box in strip.frame.boxes):
-            for line in box.courses:
+            for line in box.lines:
                 found.setdefault((line, box.trip), []).append(folio)
     return found
 
@@ -124,12 +121,11 @@ class Detail:
             for strip in strips:
                 before = _("from p. {page}", page=folio - 1) if strip is strips[0] else _("from above")
                 after = _("to p. {page}", page=folio + 1) if strip is strips[-1] else _("see below")
-                drawn.append(self._drawn(strip, cut.scale, painter, Neighbours(before, after, guests)))
+                drawn.append(self._drawn(strip, cut.scale, painter, OtherPages(before, after, guests)))
             earlier, later = strips[0] is not cut.series[group][0], strips[-1] is not cut.series[group][-1]
             onward = ["← " + _("Earlier on page {page}", page=folio - 1)] * earlier
             onward += [_("Later on page {page}", page=folio + 1) + " →"] * later
-            legend = [*chart.legend, *([guest_key()] if guests else [])]
-            below = footer(chart, self.sheet, strips, legend, reading_note(chart.facts))
+            below = footer(chart, self.sheet, strips, drawn, reading_note(self._schedule))
             yield cut.page(folio, drawn, "strip", (self._subject(strips), " · ".join(onward)), below)
 
     def _strips(self, group: int, scale: float) -> list[Strip]:
@@ -149,11 +145,11 @@ class Detail:
             frames = compact_frames(compact, width, self._margins, self._dawn)
         return [Strip([group + 1], frame, plan.height + around) for frame in frames]
 
-    def _drawn(self, strip: Strip, scale: float, painter: Painter, around: Neighbours) -> list[svg.Element]:
+    def _drawn(self, strip: Strip, scale: float, painter: Painter, around: OtherPages) -> Elements:
         (left, right), (width, height), frame = self._margins, self._room(scale), strip.frame
         headroom = _HEADROOM + min(height - frame.height, _SPARE) / 2
-        bounds = Rect(-left, -headroom, width + right, frame.height + headroom)
-        return under_axis(self._ruler, frame, bounds, painter.paint(frame, bounds, around))
+        bounds = Box(-left, -headroom, width + right, frame.height + headroom)
+        return under_axis(painter.paint(frame, bounds, around), bounds)
 
     def _room_for_tags(self) -> tuple[float, float]:
         """Left and right of a frame. Pages are not numbered yet, so it is for three digits."""
@@ -175,7 +171,7 @@ class Detail:
 
     def _subject(self, strips: Sequence[Strip]) -> str:
         schedule, frames = self._schedule, [strip.frame for strip in strips]
-        written = [time for frame in frames for _, time in frame.axis.times]
+        written = [time for frame in frames for _, time in frame.clock.times]
         for box in () if self._to_scale else (box for frame in frames for box in frame.boxes):
             trip = schedule.trips[box.trip]
             written += [trip.departure.written] * box.departs + [trip.arrival.written] * box.arrives

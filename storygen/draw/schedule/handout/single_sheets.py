@@ -4,15 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from difflib import get_close_matches
 
-from storygen.draw.paper import sheet as paper
 from storygen.draw.paper import table_pages
 from storygen.draw.paper.sheet import Sheet
 from storygen.draw.paper.table_pages import TablePages
-from storygen.draw.schedule.handout.booklet import Leaf, bound
 from storygen.draw.schedule.sections import duty_section, duty_table
 from storygen.draw.schedule.short_names import short_names
 from storygen.draw.schedule.tables import duty_values, neighbour
-from storygen.draw.toolkit.stylesheet import plain_css
+from storygen.draw.toolkit.picture import Picture
+from storygen.draw.toolkit.stylesheet import Styles
 from storygen.draw.toolkit.tables import Column, Row, Section, Table, dotted
 from storygen.draw.wording.clock import clock_time, day_name, names_days, validity
 from storygen.draw.wording.layouts import count_of_units
@@ -37,7 +36,7 @@ _PAPERS: dict[Paper, tuple[Paper, Paper]] = {
 _COUPLING = {True: N_("Couple to {units} before departure"), False: N_("Uncouple from {units} on arrival")}
 
 
-def unit_sheet(facts: Facts, wanted: str) -> list[Leaf]:
+def unit_sheet(facts: Facts, wanted: str) -> list[Picture]:
     """Raises LookupError, with a message, if there is no such unit."""
     schedule, units = facts.schedule, {each.id: each for each in facts.schedule.units}
     unit = _chosen("unit", wanted, {name: name for name in units})
@@ -52,7 +51,7 @@ def unit_sheet(facts: Facts, wanted: str) -> list[Leaf]:
     return _fitted(schedule, replace(section, title=_("Unit {unit}", unit=table.caption), whole=False))
 
 
-def station_sheet(facts: Facts, wanted: str) -> list[Leaf]:
+def station_sheet(facts: Facts, wanted: str) -> list[Picture]:
     """By its code or its name. Raises LookupError, with a message, if there is no such station."""
     names = {code: facts.station(code) for code in facts.codes}
     forms = {form: names[code] for code, form in short_names(facts.codes).items()}
@@ -127,7 +126,7 @@ def _neighbours(facts: Facts, index: int, before: bool, day: int) -> str:
     return "; ".join(f"{' + '.join(units)} " * (len(parts) > 1) + said for said, units in parts.items())
 
 
-def _fitted(schedule: Schedule, section: Section) -> list[Leaf]:
+def _fitted(schedule: Schedule, section: Section) -> list[Picture]:
     """In the largest type that keeps it on one sheet. What no sheet holds runs on in ordinary type."""
     sheets = [Sheet(size, upright=True) for size in _PAPERS[schedule.options.paper]]
     section = replace(section, fills=True)
@@ -135,10 +134,4 @@ def _fitted(schedule: Schedule, section: Section) -> list[Leaf]:
     single = (each for each in tries if each[1].is_unbroken and each[1].extent(each[0].bottom)[0] == 1)
     sheet, flow = next(single, None) or (sheets[-1], TablePages([section], sheets[-1], _RUNNING_ON))
     pages = [replace(page, subject="") for page in flow.after([])]
-    return bound(
-        pages,
-        schedule,
-        validity(schedule),
-        sheet,
-        plain_css(paper.CSS + table_pages.CSS, ()),
-    )
+    return sheet.bound(pages, schedule, validity(schedule), Styles(table_pages.CSS))

@@ -2,19 +2,17 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
-
-import svg
+from itertools import chain, pairwise
 
 from storygen.draw.paper.sheet import Sheet
 from storygen.draw.schedule.chart import ScheduleChart
 from storygen.draw.schedule.frame import Frame
 from storygen.draw.schedule.handout.sections import station_key
+from storygen.draw.schedule.painter import Painting
 from storygen.draw.schedule.plan import Plan
-from storygen.draw.schedule.room import Rect
-from storygen.draw.schedule.ruler import Ruler
-from storygen.draw.toolkit.chart import Key
-from storygen.draw.toolkit.geometry import gap_bends
+from storygen.draw.toolkit.elements import Elements, placed
+from storygen.draw.toolkit.geometry import Box, gap_bends
+from storygen.draw.toolkit.legend import legend_of
 from storygen.model.names import natural_order
 from storygen.model.paging import GroupLayout
 from storygen.model.schedule import Schedule
@@ -43,18 +41,17 @@ def group_plan(group: GroupLayout, row: float) -> Plan:
     return Plan(group.layers, rows, bends, dict(group.guests))
 
 
-def under_axis(ruler: Ruler, frame: Frame, bounds: Rect, body: list[svg.Element]) -> list[svg.Element]:
-    below = svg.Translate(0, round(ruler.height - bounds.top, 1))
-    return [*ruler.axis(frame, bounds), svg.G(transform=[below], elements=ruler.grid(frame, bounds) + body)]
+def under_axis(painting: Painting, bounds: Box) -> Elements:
+    return [*painting.axis.draw(), placed(painting.body, (0, painting.axis.height - bounds.top))]
 
 
 def footer(
-    chart: ScheduleChart, sheet: Sheet, strips: Iterable[Strip], legend: Sequence[Key], note: str
-) -> list[svg.Element]:
-    """With the names of just the stations that these strips show."""
+    chart: ScheduleChart, sheet: Sheet, strips: Iterable[Strip], drawn: Iterable[Elements], note: str
+) -> Elements:
+    """It explains just the marks and stations that these strips show."""
     trips = [chart.schedule.trips[box.trip] for strip in strips for box in strip.frame.boxes]
     codes = {code for trip in trips for code in (trip.origin, trip.destination)}
-    return sheet.footer(legend, note, station_key(chart.facts, codes))
+    return sheet.footer(legend_of(chain(*drawn)), note, station_key(chart.facts, codes))
 
 
 def groups_named(strip: Strip, groups: int) -> str:

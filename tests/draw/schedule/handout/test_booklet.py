@@ -16,7 +16,7 @@ PRINTERS_MARGIN = 20  # points
 
 def printed(layout, **options):
     layout = with_options(layout, **options)
-    return [Picture(leaf.svg) for leaf in handout_pages(layout, PAGING.run(layout.document))]
+    return [Picture(str(leaf.as_element())) for leaf in handout_pages(layout, PAGING.run(layout.document))]
 
 
 @cache
@@ -116,7 +116,10 @@ def test_what_each_page_repeats(axis):
         )
         assert {title, valid, f"Page {folio} of {len(pages)}"} <= set(page.texts())
     for page in drawings(pages):
-        assert {"Service", "Empty run", "Maintenance", "Couple", "Uncouple"} <= set(page.texts())
+        kinds = {by_departure(laid_out(VALLEY).document)[mark].kind for mark in page.boxes()}
+        shown = {"Empty run": "empty" in kinds, "Maintenance": "maintenance" in kinds, "Service": True}
+        shown |= {"Couple": page.signs("couple"), "Uncouple": page.signs("uncouple")}
+        assert shown.keys() & page.texts("small-print") == {key for key in shown if shown[key]}
         assert any("Km = Kingsmere" in text for text in page.texts())
         assert len(page.texts("hour")) > 1
 

@@ -16,7 +16,7 @@ COAST = EXAMPLES / "coast.yaml"
 
 def test_a_unit_has_its_own_trains_and_couplings():
     (leaf,) = unit_sheet(Facts(storygen.load(COAST)), "0764")
-    sheet = Picture(leaf.svg)
+    sheet = Picture(str(leaf.as_element()))
     assert (round(sheet.width), round(sheet.height)) == (595, 842)
     assert sheet.texts("strong")[:4] == ["711", "712", "715", "716"]
     assert "Couple to 0761 before departure" in " ".join(sheet.texts())
@@ -26,7 +26,7 @@ def test_a_unit_has_its_own_trains_and_couplings():
 @pytest.mark.parametrize("name", ["Dp", "depot"])
 def test_a_station_has_its_arrivals_and_departures_in_order(name):
     (leaf,) = station_sheet(Facts(storygen.load(COAST)), name)
-    sheet = Picture(leaf.svg)
+    sheet = Picture(str(leaf.as_element()))
     assert sheet.texts("strong") == [
         "9001",
         "9002",
@@ -44,7 +44,10 @@ def test_nothing_is_overprinted(seed):
         *unit_sheet(Facts(schedule), schedule.units[0].id),
         *station_sheet(Facts(schedule), schedule.trips[0].origin),
     ):
-        assert (Picture(leaf.svg).overlaps(), Picture(leaf.svg).cut_off(20)) == ([], [])
+        assert (Picture(str(leaf.as_element())).overlaps(), Picture(str(leaf.as_element())).cut_off(20)) == (
+            [],
+            [],
+        )
 
 
 def test_the_command(tmp_path):

@@ -4,62 +4,47 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from storygen.draw.toolkit.chart import Mark
+from storygen.draw.wording.scenes import chapter_names, scene_number
 from storygen.model.story import Meeting, Story
 from storygen.model.storyline import Ordering
 from storygen.words.translation import _, pgettext
 
 
 @dataclass(slots=True)
-class Run:
+class MeetingSpan:
+    """The scenes from `first` to `last` that one mark covers."""
+
     first: int
     last: int
     members: tuple[str, ...]  # top to bottom; none for a scene that has only words
     meeting: Meeting
 
 
-def chapter_names(story: Story) -> list[str]:
-    """The chapter of each scene."""
-    names, current = [], ""
-    for scene in story.scenes:
-        current = scene.chapter or current
-        names.append(current)
-    return names
-
-
-def chapter_heading(name: str) -> str:
-    """A bare number says what it counts."""
-    return _("Chapter {number}", number=name) if name.replace(".", "").isdecimal() else name
-
-
-def scene_number(story: Story, step: int) -> str:
-    return story.scenes[step].number or str(step + 1)
-
-
-def find_runs(story: Story, ordering: Ordering) -> list[Run]:
-    runs: list[Run] = []
-    going: dict[tuple[object, ...], Run] = {}
+def find_spans(story: Story, ordering: Ordering) -> list[MeetingSpan]:
+    spans: list[MeetingSpan] = []
+    going: dict[tuple[object, ...], MeetingSpan] = {}
     for step, (scene, chapter) in enumerate(zip(story.scenes, chapter_names(story), strict=True)):
         meetings = {member: meeting for meeting in scene.meetings for member in meeting.members}
         before, going = going, {}
         layer = ordering.layers[step]
         # Where a scene accounts for everyone, a mark on each line that is merely alone would say nothing.
-        roll_call = len(layer) > 1 and all(group.meeting for group in layer)
+        lists_everyone = len(layer) > 1 and all(group.meeting for group in layer)
         for group in layer:
             if group.meeting:
                 meeting = meetings[group.members[0]]
                 words = (meeting.title, meeting.location, meeting.note, scene.title, scene.note, scene.time)
-                if roll_call and len(group.members) == 1 and not (any(words) or scene.flashback):
+                if lists_everyone and len(group.members) == 1 and not (any(words) or scene.flashback):
                     continue
                 key = (group.members, chapter, scene.flashback, scene.number, scene.plots, *words)
                 if key not in before:
-                    runs.append(Run(step, step, group.members, meeting))
-                going[key] = before[key] if key in before else runs[-1]
+                    spans.append(MeetingSpan(step, step, group.members, meeting))
+                going[key] = before[key] if key in before else spans[-1]
                 going[key].last = step
         if scene.dies:
-            going = {key: run for key, run in going.items() if set(scene.dies).isdisjoint(run.members)}
+            going = {key: span for key, span in going.items() if set(scene.dies).isdisjoint(span.members)}
         if not meetings and (scene.title or scene.time or scene.note or scene.number):
-            runs.append(Run(step, step, (), Meeting((), location=scene.location)))
-    return runs
+            spans.append(MeetingSpan(step, step, (), Meeting((), location=scene.location)))
+    return spans
 
 
 def _places_around(location: str, parents: Mapping[str, str]) -> Iterator[str]:
@@ -68,13 +53,13 @@ def _places_around(location: str, parents: Mapping[str, str]) -> Iterator[str]:
         yield location
 
 
-def describe_runs(story: Story, runs: Sequence[Run], index: Mapping[str, int]) -> list[Mark]:
+def describe_spans(story: Story, spans: Sequence[MeetingSpan], index: Mapping[str, int]) -> list[Mark]:
     chapters = chapter_names(story)
     parents = dict(story.location_parents)
     marks = []
-    for run in runs:
-        scene, meeting = story.scenes[run.first], run.meeting
-        first, last = scene_number(story, run.first), scene_number(story, run.last)
+    for span in spans:
+        scene, meeting = story.scenes[span.first], span.meeting
+        first, last = scene_number(story, span.first), scene_number(story, span.last)
         label, steps = (_("Scene"), first) if first == last else (_("Scenes"), f"{first}–{last}")
         numbered = (
             _("Scene {number}", number=steps) if first == last else _("Scenes {numbers}", numbers=steps)
@@ -83,11 +68,13 @@ def describe_runs(story: Story, runs: Sequence[Run], index: Mapping[str, int]) -
         if scene.title not in ("", title):
             steps = _("{label}: {text}", label=steps, text=scene.title)
         dying = (
-            story.characters[index[line]].name for line in story.scenes[run.last].dies if line in run.members
+            story.characters[index[line]].name
+            for line in story.scenes[span.last].dies
+            if line in span.members
         )
         facts = (
             (label, steps if title else ""),
-            (_("Chapter"), chapters[run.first]),
+            (_("Chapter"), chapters[span.first]),
             (pgettext("story", "Time"), scene.time),
             (_("Told as"), _("Flashback") if scene.flashback else ""),
             (_("Location"), meeting.location),
@@ -98,11 +85,11 @@ def describe_runs(story: Story, runs: Sequence[Run], index: Mapping[str, int]) -
         marks.append(
             Mark(
                 title or numbered,
-                tuple(index[line] for line in run.members),
+                tuple(index[line] for line in span.members),
                 tuple(fact for fact in facts if fact[1]),
                 "\n".join(dict.fromkeys(filter(None, (scene.note, meeting.note)))),
                 (meeting.location, *_places_around(meeting.location, parents)) if meeting.location else (),
-                (run.first, run.last),
+                (span.first, span.last),
                 scene.plots,
             )
         )

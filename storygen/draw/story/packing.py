@@ -13,6 +13,8 @@ from math import ceil, floor, inf
 
 @dataclass(slots=True, eq=False)
 class Piece:
+    """A layer or a cluster of bends, and the pieces that it must stay to the right of."""
+
     x: int = 0
     latest: float = inf  # the greatest x that the pieces after it allow
     leaders: list[tuple["Piece", float]] = field(default_factory=list)
@@ -30,7 +32,7 @@ class Piece:
         self.leaders.clear()
 
 
-class Skyline:
+class Frontier:
     """For every height, the last piece there and how far it reaches beyond its x."""
 
     def __init__(self) -> None:

@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 import pytest
 
 from storygen import render_svg
-from storygen.draw.toolkit.thumbnail import render_thumbnail
+from storygen.draw.toolkit.thumbnail import layout_thumbnail
 from tests.draw.stories import NAMESPACE, having, laid_out, random_story
 from tests.rendering import chart_of
 
@@ -14,6 +14,10 @@ STORY = {
     "characters": {"a": {"name": "Ann", "group": "Hosts"}, 'b"': "Bob"},
     "scenes": [{"with": ["a", 'b"'], "location": "Garden"}, ["a"]],
 }
+
+
+def render_thumbnail(layout, chart):
+    return layout_thumbnail(layout, chart).file()
 
 
 def test_a_file_has_title_description_legend_and_a_line_for_each_character(tmp_path):

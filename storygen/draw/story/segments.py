@@ -3,34 +3,34 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from storygen.draw.story.runs import chapter_names, scene_number
 from storygen.draw.story.style import POINTER
+from storygen.draw.wording.scenes import chapter_names, scene_number
 from storygen.model.story import Story
 from storygen.model.storyline import Ordering
 from storygen.words.translation import _
 
-Sign = Literal["", "entrance", "absence", "break", "death"]
+Ending = Literal["", "entrance", "absence", "break", "death"]
 
 _LONGEST_CHAPTER = 110  # in a pointer
 
 
 @dataclass(slots=True)
-class Stretch:
+class Segment:
     """A line from where it enters or returns to where it leaves."""
 
     line: str
     first: int
     last: int
-    opens: Sign = ""
-    closes: Sign = ""
+    opens: Ending = ""
+    closes: Ending = ""
     comes_from: str = ""  # the pointers at the two ends of a break
     goes_to: str = ""
 
 
-def find_stretches(story: Story, ordering: Ordering) -> tuple[list[Stretch], set[int]]:
-    """The stretches in the order of their starts, and the scenes that a pointer names by number."""
-    stretches: list[Stretch] = []
-    latest: dict[str, Stretch] = {}
+def find_segments(story: Story, ordering: Ordering) -> tuple[list[Segment], set[int]]:
+    """The segments in the order of their starts, and the scenes that a pointer names by number."""
+    segments: list[Segment] = []
+    latest: dict[str, Segment] = {}
     dead: set[str] = set()
     pointers = _Pointers(story)
     for step, (scene, lines) in enumerate(zip(story.scenes, ordering.lines(), strict=True)):
@@ -39,21 +39,21 @@ def find_stretches(story: Story, ordering: Ordering) -> tuple[list[Stretch], set
             if before and before.last == step - 1 and not before.closes:
                 before.last = step
                 continue
-            latest[line] = stretch = Stretch(line, step, step)
-            stretches.append(stretch)
+            latest[line] = segment = Segment(line, step, step)
+            segments.append(segment)
             if before is None:
-                stretch.opens = "entrance"
+                segment.opens = "entrance"
             elif line in dead:
                 pass  # in a flashback, which neither brings them back nor promises more
             elif all(line in story.scenes[away].absent for away in range(before.last + 1, step)):
-                before.closes = stretch.opens = "absence"
+                before.closes = segment.opens = "absence"
             else:
-                before.closes = stretch.opens = "break"
-                stretch.comes_from, before.goes_to = pointers.between(before.last, step)
+                before.closes = segment.opens = "break"
+                segment.comes_from, before.goes_to = pointers.between(before.last, step)
         for line in scene.dies:
             latest[line].closes = "death"
             dead.add(line)
-    return stretches, pointers.numbered
+    return segments, pointers.numbered
 
 
 class _Pointers:
