@@ -130,3 +130,10 @@ def test_long_names_are_shortened_as_people_would_and_stay_apart():
     ]
     assert found["one"].startswith("Ivan Petrovitch")
     assert found["two"].startswith("Ivan Sergeyevitch")
+
+
+@pytest.mark.parametrize("length", [1, 29, 60, 200])
+def test_a_name_of_any_width_between_two_others_is_drawn(tmp_path, length):
+    name = ("Professor Minerva McGonagall " * 7)[:length].strip()
+    text = overview_svg(chart_of(tmp_path, {"scenes": [["Ann"], [name], ["Bob"]]}))
+    assert len(having(ElementTree.fromstring(text), "lead-name")) >= 3
