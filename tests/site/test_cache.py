@@ -54,7 +54,7 @@ def versions(tmp_path, monkeypatch):
     ("name", "changes"),
     [
         ("storygen/solve/routing.py", [True, True]),
-        ("storygen/draw/toolkit/figure.py", [False, True]),
+        ("storygen/draw/toolkit/picture.py", [False, True]),
         ("storygen/read/document.py", [False, True]),
         ("ortools-99.0.dist-info", [True, True]),
         ("Jinja2-99.0.dist-info", [False, True]),

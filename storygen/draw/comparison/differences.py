@@ -4,7 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from storygen.draw.toolkit.tables import Amount, Column, Row, Section, Table, numbers, signed
+from storygen.draw.toolkit.tables import Column, Row, Section, Table, numbers, signed
+from storygen.draw.wording.amounts import Amount
 from storygen.words.translation import _, numeral
 
 # `was` is the old state of what has changed. What has moved has `left` one place and `joined` another.

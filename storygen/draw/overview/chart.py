@@ -20,7 +20,7 @@ from storygen.model.story import Story
 from storygen.words.translation import N_, _, ngettext, numeral
 
 _THICKNESS = 0.6  # that a line counts for on either side; the box of a label has its own air
-_BETWEEN_LABELS = 4
+_BETWEEN_LABELS = 5.5
 
 
 class OverviewChart:

@@ -44,11 +44,10 @@ def label_in_brief(labels: Labels, pages: OtherPages) -> None:
 
     for box in frame.boxes:
         trip = trips[box.trip]
-        classes, stays = (
-            "muted" * (trip.kind != "maintenance"),
-            trip.kind == "maintenance" and trip.origin == trip.destination,
-        )
-        if _write_inside(labels, box, SMALL, short[trip.destination], "end", classes) and not stays:
+        classes = "muted" * (trip.kind != "maintenance")
+        if _write_inside(labels, box, SMALL, short[trip.destination], "end", classes) and not wording.stays(
+            trip
+        ):
             _write_inside(labels, box, SMALL, short[trip.origin], "start", classes)
     for track in frame.tracks:
         labels.repeat_name(track)

@@ -72,7 +72,6 @@ class Wording:
     pages: Mapping[tuple[str, int], int] = field(default_factory=dict)  # a handout's, by unit and trip
 
     def __post_init__(self) -> None:
-        self._names = dict(self.facts.schedule.stations)
         self._units = {unit.id: unit for unit in self.facts.schedule.units}
         self._unit_room = max(
             _LONGEST_UNITS, key=lambda room: len({abridged(UNIT, unit, room) for unit in self._units})
@@ -107,8 +106,8 @@ class Wording:
         return self._needs[index]
 
     def _captions(self, trip: Trip, train: str, room: float) -> Iterator[Caption]:
-        times, stays = _times(trip), _stays(trip)
-        origin, destination = (self._names.get(code) or code for code in (trip.origin, trip.destination))
+        times, stays = _times(trip), self.stays(trip)
+        origin, destination = map(self.facts.station, (trip.origin, trip.destination))
         yield Caption((origin, train, "" if stays else destination), times)
         yield Caption((trip.origin, train, "" if stays else trip.destination), times)
         origin, destination = self._stations(trip)
@@ -133,8 +132,12 @@ class Wording:
         if train:
             yield Caption(("", train, ""), ("", "", ""))
 
+    def stays(self, trip: Trip) -> bool:
+        """Whether it is maintenance at one station."""
+        return len(self.facts.calls(trip)) == 1
+
     def _stations(self, trip: Trip) -> tuple[str, str]:
-        return self.short[trip.origin], "" if _stays(trip) else self.short[trip.destination]
+        return self.short[trip.origin], "" if self.stays(trip) else self.short[trip.destination]
 
     def summaries(self, index: int) -> tuple[str, ...]:
         """One line for a box that holds no text."""
@@ -205,10 +208,6 @@ def _remarks(trip: Trip) -> Iterator[str]:
 
 def on_page(pages: int | str) -> str:
     return _("p. {page}", page=pages)
-
-
-def _stays(trip: Trip) -> bool:
-    return trip.kind == "maintenance" and trip.origin == trip.destination
 
 
 def _times(trip: Trip) -> Cells:

@@ -47,7 +47,7 @@ class ScheduleChart:
         }
         self._slices = split_by_day(self.schedule, layout.ordering.layers)
         self._units = sorted(self.schedule.units, key=lambda unit: natural_order(unit.id))
-        self._names, self._with_day = dict(self.schedule.stations), names_days(self.schedule)
+        self._with_day = names_days(self.schedule)
         # Units of one type couple and cross most, so a family of shades for each type would confuse them.
         self.unit_colours = line_colours(layout.ordering, {unit.id: "" for unit in self._units}, {})
         self._wording = Wording(self.facts)
@@ -147,7 +147,8 @@ class ScheduleChart:
                 said = _("{unit} {finding}", unit=unit, finding=in_words(finding.phrase))
                 facts.append((_("Warning"), said))
         places = tuple(dict.fromkeys(map(self._station, (trip.origin, trip.destination))))
-        title = f"{trip.label} {' – '.join(self._names.get(c) or c for c in _stops(trip))}".strip()
+        stops = dict.fromkeys(map(self.facts.station, (trip.origin, trip.destination)))
+        title = f"{trip.label} {' – '.join(stops)}".strip()
         return Mark(title, tuple(numbers[unit] for unit in trip.units), tuple(facts), trip.note, places)
 
     def _station(self, code: str) -> str:
@@ -164,10 +165,6 @@ class ScheduleChart:
 
 def _both(others: str, last: str) -> str:
     return _("{others} and {last}", others=others, last=last)
-
-
-def _stops(trip: Trip) -> dict[str, None]:
-    return dict.fromkeys((trip.origin, trip.destination))
 
 
 def _widest_bend(plan: Plan) -> float:

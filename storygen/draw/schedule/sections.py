@@ -4,7 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 
 from storygen.draw.schedule.captions import on_page
 from storygen.draw.schedule.figures import Values
-from storygen.draw.toolkit.tables import Amount, Column, Link, Row, Section, Table, dotted, numbers
+from storygen.draw.toolkit.tables import Column, Link, Row, Section, Table, dotted, numbers
+from storygen.draw.wording.amounts import Amount
 from storygen.words.translation import _, pgettext
 
 Spelling = Callable[[str], str]  # how a station is shown, given its code

@@ -129,7 +129,7 @@ class Axis:
         height = self.height
         outline, middle = f"M{number(start)} {height - 0.5}H{number(end)}", height - _NOTCH - HOUR.height / 2
         for x, label in self.ticks:
-            half = HOUR.width(label) / 2 + 0.01
+            half = HOUR.width(label) / 2 + 0.1  # an x is rounded when it is written
             within = min(max(x, self.left + half), self.right - half)
             if room.place([Spot(HOUR.box(label, within, middle, "middle"))]):
                 outline += f"M{number(x)} {height - _NOTCH}v{_NOTCH - 0.5}"

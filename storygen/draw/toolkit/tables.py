@@ -2,18 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple, Self
-
-
-class Amount(str):
-    """A cell's text that keeps the number which it shows: a count, seconds or kilometres."""
-
-    value: float
-
-    def __new__(cls, text: str, value: float = 0) -> Self:
-        amount = super().__new__(cls, text)
-        amount.value = value
-        return amount
+from typing import Literal, NamedTuple
 
 
 class Column(NamedTuple):

@@ -3,7 +3,7 @@
 import datetime
 import re
 
-from storygen.draw.toolkit.tables import Amount
+from storygen.draw.wording.amounts import Amount
 from storygen.model.schedule import DAY, HOUR, UNKNOWN, Schedule, Trip
 from storygen.words.translation import _, date_in_words, day_in_words, from_to
 

@@ -1,6 +1,6 @@
 """Trips, stations and findings in the words that drawings, tables and comparisons share."""
 
-from storygen.draw.toolkit.tables import Amount
+from storygen.draw.wording.amounts import Amount
 from storygen.model.facts import Call, Facts, Jump
 from storygen.model.rules import Finding
 from storygen.model.schedule import Trip, TripKind

@@ -19,7 +19,7 @@ _NICENESS = 15  # of at most 19
 
 def load_drawing() -> None:
     import storygen.draw.story.chart
-    import storygen.draw.toolkit.figure
+    import storygen.draw.toolkit.layout_picture
     import storygen.site.pages.rendering  # noqa: F401
 
 
