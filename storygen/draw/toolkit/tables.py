@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from storygen.draw.wording.amounts import Amount
+
 
 class Column(NamedTuple):
     """`key` names the row, in bold. `group` is printed only where it changes. `number` stands flush right,
