@@ -1,7 +1,7 @@
 """Rows and arcs for some ordered units, within the height of a page."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from itertools import count, pairwise
@@ -23,7 +23,7 @@ def place_units(lanes: Lanes, rows: int, longest_shared: int) -> GroupLayout:
     layers, guests = _with_guests(lanes, longest_shared)
     padded = [list(layer) for layer in layers]
     for direction in (1, -1):
-        _keep_rows_for_labels(padded[::direction], set(lanes.units), rows)
+        _keep_rows_for_labels(padded[::direction], lanes.unit_in[0], rows)
     ordering = Ordering(tuple(map(tuple, padded)), 0, 0)
     ys = map(dict, map(zip, ordering.lines(), _in_few_rows(ordering, rows).y))
     found = [
@@ -45,7 +45,7 @@ def place_units(lanes: Lanes, rows: int, longest_shared: int) -> GroupLayout:
 def _with_guests(lanes: Lanes, longest_shared: int) -> tuple[Layers, dict[str, str]]:
     """The layers, and the unit that each new line stands for. A guest crosses nothing, so was not ordered."""
     own = set(lanes.units)
-    unused = (name for name in map(str, count()) if name not in own)
+    unused = (name for name in map(str, count(len(own))) if name not in own)  # by lanes or units
     guests: dict[str, str] = {}
 
     def guest(unit: str) -> str:
@@ -57,14 +57,14 @@ def _with_guests(lanes: Lanes, longest_shared: int) -> tuple[Layers, dict[str, s
         if group.trip is None or len(units := lanes.trains[group.trip].units) > longest_shared:
             return group
         if lanes.trains[group.trip].free:
-            units = (*group.members, *sorted(set(units) - own))
+            units = tuple(sorted(units, key=lambda unit: (unit not in own, unit)))
         in_turn = iter(group.members)
         return replace(group, members=tuple(next(in_turn) if unit in own else guest(unit) for unit in units))
 
     return tuple(tuple(map(joined, layer)) for layer in lanes.layers), guests
 
 
-def _keep_rows_for_labels(layers: Sequence[list[Group]], lanes: set[str], rows: int) -> None:
+def _keep_rows_for_labels(layers: Sequence[list[Group]], lanes: Container[str], rows: int) -> None:
     """Carry each lane on past its end, while there is room and until a line would cross it."""
     added: Counter[str] = Counter()
     for before, after in pairwise(layers):

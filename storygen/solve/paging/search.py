@@ -1,10 +1,10 @@
 """The whole of paging: deal the units into groups, join those on day sheets, and lay out each."""
 
 from collections.abc import Iterator
-from functools import cache, partial
+from functools import cache
 
 from storygen.model.paging import Paging, PagingProblem
-from storygen.solve.paging.groups import LONGEST_SHARED, Units, fullest_layer, unit_groups
+from storygen.solve.paging.groups import LONGEST_SHARED, Fleet, Units, unit_groups
 from storygen.solve.paging.ordering import order_units
 from storygen.solve.paging.placing import place_units
 
@@ -14,32 +14,28 @@ _DAY_ROWS_PER_UNIT = 1.25  # at the most, since the fewer rows a day has, the mo
 
 
 def find_paging(problem: PagingProblem, threads: int = 1) -> Paging:
-    ordered = cache(partial(order_units, problem, threads=threads))  # a day sheet often holds one group
-    groups = unit_groups(problem, int(problem.rows * _FULLEST_PAGE))
+    fleet = Fleet(problem)
+    groups = unit_groups(fleet, int(problem.rows * _FULLEST_PAGE))
+    # A day sheet often has just one group, which is then ordered once.
+    ordered = cache(lambda units: order_units(units, fleet.trains(units), threads))
     days = []
-    for shared in _day_sheets(problem, groups):
-        needed = fullest_layer(problem, units := sum(shared, ()))
-        rows = min(int(_day_rows(problem, len(shared))) + 1, round(needed * _DAY_ROWS_PER_UNIT))
-        days.append(place_units(ordered(units), max(rows, needed), longest_shared=0))
+    for units, room in _day_sheets(problem, fleet, groups):
+        needed = int(fleet.rows(units, longest_shared=0).max())
+        rows = max(needed, min(int(room) + 1, round(needed * _DAY_ROWS_PER_UNIT)))
+        days.append(place_units(ordered(units), rows, longest_shared=0))
     pages = (place_units(ordered(units), problem.rows, LONGEST_SHARED) for units in groups)
     return Paging(tuple(pages), tuple(days))
 
 
-def _day_sheets(problem: PagingProblem, groups: list[Units]) -> Iterator[list[Units]]:
-    """Groups that follow each other share a sheet while it has room for their rows and their trips."""
-    shared: list[Units] = []
-    # What may be drawn whole on a page stays whole on its day sheet.
-    is_tall = fullest_layer(problem, sum(groups, ())) > problem.rows
+def _day_sheets(problem: PagingProblem, fleet: Fleet, groups: list[Units]) -> Iterator[tuple[Units, float]]:
+    """The units and rows of each. Groups share one while it has room for their lines and their trips."""
+    is_tall = fleet.rows(fleet.types).max() > problem.rows  # or else the detail may have them all as one
+    day, units, room = problem.day, Units(), problem.day.rows
     for group in groups:
-        units, rows = set(group).union(*shared), _day_rows(problem, len(shared) + 1)
-        trips = sum(not units.isdisjoint(train.units) for train in problem.trains)
-        is_full = fullest_layer(problem, units) > _FULLEST_DAY * rows
-        if shared and is_tall and (is_full or trips > problem.day.trips_per_row * rows):
-            yield shared
-            shared = []
-        shared.append(group)
-    yield shared
-
-
-def _day_rows(problem: PagingProblem, groups: int) -> float:
-    return problem.day.rows - groups * problem.day.rows_per_group
+        both, less = units + group, room - day.rows_per_group
+        is_full = fleet.rows(both, longest_shared=0).max() > _FULLEST_DAY * less
+        if units and is_tall and (is_full or len(fleet.trains(both)) > day.trips_per_row * less):
+            yield units, room
+            units, room = (), day.rows
+        units, room = units + group, room - day.rows_per_group
+    yield units, room
