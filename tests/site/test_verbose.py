@@ -59,6 +59,19 @@ def test_each_stage_has_its_time(built, log):
     ]
 
 
+def test_a_new_title_prints_the_handout_without_paging_it_again(built, log):
+    built.write("content/rail.yaml", SCHEDULE)
+    built.build()
+    built.write("content/rail.yaml", SCHEDULE + "title: New\n")
+    log.clear()
+    built.build()
+    assert re.findall(r"^rail: (.+) took", "\n".join(log.messages), re.MULTILINE) == [
+        "reading",
+        "drawing",
+        "printing handout.pdf",
+    ]
+
+
 def test_the_traceback_of_a_failure_shows_with_the_flag_alone(site):
     site.write("templates/footer.html", "{{ 1 // 0 }}")
     plain, verbose = (

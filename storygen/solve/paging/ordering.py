@@ -39,7 +39,7 @@ def order_units(units: Units, trains: Mapping[int, Train], threads: int) -> Lane
 
     fixed = {trip for trip, train in trains.items() if not train.free}
     found = ordered([tuple(each.members for each in layer if each.trip in fixed) for layer in layers])
-    # The search lets running trips cross where that saves a crossing. If it has, hold them, and ask again.
+    # In a large tangle the search may leave running trips crossed. Then hold them, and ask again.
     if (held := tuple(_with_trips_held(found))) != found:
         found = ordered([(sum((g.members for g in layer if g.trip is not None), ()),) for layer in held])
     return Lanes(units, trains, found, unit_in)

@@ -54,7 +54,7 @@ class Picture:
         self._read(root if part is None else part, 0, 0, 1, None)
 
     def strips(self, kind="strip"):
-        """The pieces of the drawing on a handout's page, from the top down; `overview` for those."""
+        """The pieces of the drawing on a handout's page, from the top down. A day sheet has `day-strip`s."""
         return [Picture(self._markup, part) for part in self._root.iter() if part.get("class") == kind]
 
     def _read(self, element, dx, dy, scale, mark):

@@ -9,6 +9,7 @@ import storygen
 from storygen.kinds.schedule import PAGING
 from storygen.model.paging import DayRoom
 from storygen.site.cache.values import decode, encode
+from storygen.solve.ordering.budgets import BUDGETS, Work
 from tests.draw.schedule.rosters import EXAMPLES, random_schedule, read
 
 
@@ -81,6 +82,15 @@ def test_each_unit_has_one_group_and_one_day_sheet_which_fit_and_hold_its_trips(
             assert len(used) <= most
     for group in paging.groups:
         assert any(set(group.units) <= set(sheet.units) for sheet in paging.day_sheets)
+
+
+@pytest.mark.parametrize("seed", [1001, 1002])
+def test_running_trips_do_not_cross_though_the_search_has_no_work_left_to_part_them(seed, monkeypatch):
+    idle = Work(factor=0, per_node=0, most=0, least_per_node=0)
+    monkeypatch.setattr("storygen.solve.paging.ordering._BUDGET", replace(BUDGETS["draft"], trips=idle))
+    schedule = random_schedule(seed, 45, 150)
+    for group in paged(schedule, 30).groups:
+        assert_true_to(schedule, group, with_guests=True)
 
 
 def test_the_result_is_the_same_on_more_threads_and_from_the_cache():

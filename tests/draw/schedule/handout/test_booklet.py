@@ -1,6 +1,6 @@
 import re
 from functools import cache
-from itertools import pairwise
+from itertools import pairwise, product
 
 import pytest
 
@@ -32,14 +32,20 @@ def assert_sound(pages, schedule):
     for page in pages:
         assert (page.overlaps(), page.cut_off(PRINTERS_MARGIN)) == ([], [])
         assert min(label.size for label in page.labels) >= 6
-    strips = [(folio, strip) for folio, page in enumerate(pages, 1) for strip in page.strips()]
+    strips, days = (
+        [(folio, strip) for folio, page in enumerate(pages, 1) for strip in page.strips(kind)]
+        for kind in ("strip", "day-strip")
+    )
+    for folio, strip in strips + days:
+        footer = min(label.top for label in pages[folio - 1].labels if label.style == "page-note")
+        assert max(box.extent[3] for box in strip.boxes().values()) < footer
     for _, strip in strips:
         assert_legible(strip, schedule, PRINTERS_MARGIN)
         assert_traceable(strip, schedule)
     work = {(mark, unit) for mark, trip in enumerate(by_departure(schedule)) for unit in trip.units}
-    overview = [strip for page in pages for strip in page.strips("day-strip")]
-    for pieces in filter(None, ([strip for _, strip in strips], overview)):
-        assert work <= {(mark, unit) for piece in pieces for mark in piece.boxes() for unit in piece.lines()}
+    for level in filter(None, (strips, days)):
+        shown = {leg for _, strip in level for leg in product(strip.boxes(), strip.lines())}
+        assert work <= shown
     assert_lines_continue(strips, schedule)
 
 
