@@ -55,12 +55,7 @@ class Pagination(Generic[Strip]):
         return min((self._height(strips) / self.sheet.height for strips in earlier), default=1)
 
     def page(
-        self,
-        folio: int,
-        drawn: Iterable[Elements],
-        name: str,
-        heading: tuple[str, str],
-        footer: Elements,
+        self, folio: int, drawn: Iterable[Elements], name: str, heading: tuple[str, str], footer: Elements
     ) -> Page:
         """`drawn` has the elements of each of its strips, and `heading` its subject and its sequel."""
         content: Elements = []

@@ -1,4 +1,4 @@
-"""A schedule's handout as one SVG for each page."""
+"""A schedule's handout, with a picture for each page."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -39,9 +39,8 @@ _MOST_PAGES = 3  # of a small plan
 def paging_problem(schedule: Schedule, storyline: Storyline) -> PagingProblem:
     """The trains in the layers that are drawn, and how many rows the schedule's paper holds."""
     spans: dict[int, tuple[int, int]] = {}
-    for layer, (_whole, groups) in enumerate(
-        split_by_day(schedule, [each.groups for each in storyline.layers])
-    ):
+    parted = split_by_day(schedule, [layer.groups for layer in storyline.layers])
+    for layer, (_whole, groups) in enumerate(parted):
         for trip in (group.trip for group in groups if group.trip is not None):
             spans[trip] = spans[trip][0] if trip in spans else layer, layer
     trips, sheet = schedule.trips, _sheet(Facts(schedule))
@@ -77,11 +76,8 @@ def _sheet(facts: Facts) -> Sheet:
 
 def _pages_of(facts: Facts, cut: Pagination[Strip]) -> dict[str, str]:
     """On which pages each unit is drawn."""
-    folios = folios_of(cut)
-    return {
-        unit: span_of([*folios[unit, duty[0]], *folios[unit, duty[-1]]])
-        for unit, duty in facts.duties.items()
-    }
+    folios, duties = folios_of(cut), facts.duties.items()
+    return {unit: span_of([*folios[unit, duty[0]], *folios[unit, duty[-1]]]) for unit, duty in duties}
 
 
 def _fit_tables(parts: Sequence[Section], cut: Pagination[Strip]) -> TablePages:
@@ -116,14 +112,14 @@ def _fit_small_plan(
             further, filled = flow.extent(cut.free_from)
             count, filled = len(cut) + further, min(filled, cut.least_filled, _WELL_FILLED)
             sizes = 10 * cut.scale, 8 * zoom  # in points; the drawing's smallest text has 10 pixels
-            merit = (
+            merit = (  # the weightiest first
                 -max(count, _MOST_PAGES),
                 count == 1 or filled == _WELL_FILLED,
                 min(*sizes, _EASILY_READ),
                 -count,
                 filled,
-                len(cut.series[0]) == 1,
-                whole,
+                len(cut.series[0]) == 1,  # the drawing is in one piece
+                whole,  # no duty is split
                 min(sizes),
                 sum(sizes),
             )
