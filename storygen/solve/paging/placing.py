@@ -45,7 +45,8 @@ def place_units(lanes: Lanes, rows: int, longest_shared: int) -> GroupLayout:
 def _with_guests(lanes: Lanes, longest_shared: int) -> tuple[Layers, dict[str, str]]:
     """The layers, and the unit that each new line stands for. A guest crosses nothing, so was not ordered."""
     own = set(lanes.units)
-    unused = (name for name in map(str, count(len(own))) if name not in own)  # by lanes or units
+    taken = {*lanes.unit_in[0], *(unit for train in lanes.trains.values() for unit in train.units)}
+    unused = (name for name in map(str, count()) if name not in taken)
     guests: dict[str, str] = {}
 
     def guest(unit: str) -> str:

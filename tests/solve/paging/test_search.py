@@ -140,10 +140,9 @@ def test_a_row_is_kept_free_for_the_labels_at_the_ends_of_a_duty():
     assert rows == {"a": 0, "b": 1, "z": 2}
 
 
-def test_a_guest_is_never_taken_for_a_unit():
-    chain = [(6 + n % 2, f"'{n}', '{n + 1}'") for n in range(11)]
-    schedule = roster(*chain)
-    groups = paged(schedule, 6).groups
-    assert all(group.guests for group in groups)
-    for group in groups:
+def test_a_guest_is_never_taken_for_a_unit_that_it_runs_with():
+    schedule = roster(*((6 + n % 2, f"'{n}', '{n + 1}'") for n in range(11)))
+    for group in paged(schedule, 6).groups:
         assert_true_to(schedule, group, with_guests=True)
+        assert group.guests
+        assert dict(group.guests).keys().isdisjoint({*group.units, *dict(group.guests).values()})

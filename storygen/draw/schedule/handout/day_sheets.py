@@ -81,7 +81,7 @@ class DaySheets:
 
     def _strips(self, layout: GroupLayout) -> list[Strip]:
         """As many days share a sheet as fit it, and their rows spread to fill it."""
-        groups = [group for group, units in enumerate(self._groups, 1) if units[0] in layout.units]
+        groups = [group for group, units in enumerate(self._groups, 1) if set(units) & set(layout.units)]
         around = self._ruler.height + len(groups) * _BRACKET + 2 * _HEADROOM
         depth, height = max(1, *map(max, layout.rows)), self._sheet.height / _SCALE
         stacked = max(1, int(height / (depth * _LEAST_ROW + around)))

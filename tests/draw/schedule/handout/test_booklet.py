@@ -171,6 +171,20 @@ def test_a_train_longer_than_a_page_is_high():
     assert_sound(printed(layout, paper="A4"), layout.document)
 
 
+def test_trains_that_fit_a_page_only_because_they_stand_close_have_several_day_sheets():
+    trains = ([f"u{train}{unit}" for unit in range(9)] for train in range(3))
+    trips = (
+        f"- {{from: X, dep: '{hour}:00', to: X, arr: '{hour}:50', units: {units}}}\n"
+        for units in trains
+        for hour in range(34)
+    )
+    layout = laid_out("layout: {spacing: {together: 0.05}}\ntrips:\n" + "".join(trips))
+    pages = printed(layout, paper="A4")
+    days = [set(page.lines()) for page in pages if page.strips("day-strip")]
+    assert sorted(map(len, days)) == [9, 18]
+    assert all(set(page.lines()) == set().union(*days) for page in drawings(pages))
+
+
 def test_a_quiet_plan_with_short_trips_takes_few_pages():
     trips = (
         f"- {{train: {h}, from: X, dep: {h}:00, to: X, arr: {h}:01, units: [a]}}\n" for h in (5, 11, 17, 23)
