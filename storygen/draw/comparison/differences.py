@@ -36,7 +36,9 @@ class BoardLine:
     changed: bool
 
 
-class Tick(NamedTuple):
+class Heading(NamedTuple):
+    """An hour or a scene, on the board's axis."""
+
     place: float
     label: str
     room: float = 0  # how far its label may reach to the right; without any, it is centred
@@ -47,7 +49,7 @@ class Board:
     """The drawing of both versions, with a line for each duty or character."""
 
     lines: Sequence[BoardLine]
-    ticks: Sequence[Tick]
+    ticks: Sequence[Heading]
     sections: Sequence[tuple[float, str]]  # where each day or chapter starts
     breaks: Sequence[float]  # the start, the places where paper may part it, and the end
     scale: float  # pixels for each unit of the axis, on a screen

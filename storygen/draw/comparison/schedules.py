@@ -7,10 +7,10 @@ from storygen.draw.comparison.differences import (
     Board,
     BoardLine,
     Differences,
+    Heading,
     Item,
     Side,
     Status,
-    Tick,
     figure_section,
     renamed_section,
 )
@@ -216,7 +216,7 @@ def _board(after: Schedule, matches: MatchedTrips, lines: Sequence[BoardLine], r
         ("left", _("Given up")),
         ("joined", _("Taken over")),
     )
-    ticks = [Tick(hour, hours_minutes(hour)) for hour in range(start, end, HOUR)]
+    ticks = [Heading(hour, hours_minutes(hour)) for hour in range(start, end, HOUR)]
     sections = [(max(day * DAY, start), day_name(after, day)) for day in days]
     note = _("Above a duty’s line: before. Below it: after.")
     note += f" {_('Duties go by their new names.')}" * renames

@@ -7,10 +7,10 @@ from storygen.draw.comparison.differences import (
     Board,
     BoardLine,
     Differences,
+    Heading,
     Item,
     Side,
     Status,
-    Tick,
     figure_row,
     figure_section,
     renamed_section,
@@ -199,7 +199,9 @@ class _MatchedScenes:
             step, left = slot.step, edges[-1]
             edges.append(right := left + (_WIDE if step.changes else narrow))
             number, title = self.heading(step, slot.vacated)
-            ticks.append(Tick(left, f"{number} {title}" if right - left > _TITLED else number, right - left))
+            ticks.append(
+                Heading(left, f"{number} {title}" if right - left > _TITLED else number, right - left)
+            )
             chapter = "" if step.after is None or slot.vacated else self._new.story.scenes[step.after].chapter
             if chapter and (not sections or sections[-1][1] != chapter):
                 sections.append((left, chapter))

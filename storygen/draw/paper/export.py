@@ -16,7 +16,7 @@ from storygen.words.translation import language_code
 
 _POINTS_PER_PIXEL = 0.75
 _LONGEST_PAGE = 14400  # points; PDF readers refuse more
-_PNG_ZOOM, _LONGEST_PNG, _MOST_PIXELS = 2, 32000, 64_000_000
+_PNG_ZOOM, _LONGEST_PNG, _MOST_PIXELS = 2, 32000, 64_000_000  # sides and area that image viewers still open
 
 _PROGRAM = b"""
 #let job = json("job.json")

@@ -23,7 +23,7 @@ SIZES: dict[Paper, tuple[float, float]] = {
     "tabloid": (1224, 792),
 }
 MARGIN = 24
-_HEADER, _FOOTER = 38, 27
+_HEADER, _FOOTER = 38, 27  # their heights
 _LEGEND_SCALE = 0.64  # which sets it as large as a note
 _WHITE = "#ffffff"  # whatever tint the screen's page has
 _MOST_KEY_LINES = 3
@@ -40,6 +40,8 @@ _CSS = "".join(style.css for style in (TITLE, _LONG_TITLE, LEAD, PLAIN, NOTE)) +
 
 @dataclass(frozen=True, slots=True)
 class Page:
+    """What stands on one sheet, before it has a number and a header."""
+
     subject: str  # what this page holds
     onward: str  # where that continues
     content: Sequence[svg.Element]  # in the page's own coordinates

@@ -32,7 +32,7 @@ _HEADROOM = 26  # above the first row and below the last
 _TIME_ROW = 46  # leaves a lane between boxes for the labels that true times crowd out
 _KEY_MEASURE = 1100  # the key to the stations' short forms wraps here
 _BEND_BUDGET = 56  # pixels per layer
-_BEND_CAPS = (640, 480, 320, 240, 160, 120, 96, 80, 64)
+_BEND_CAPS = (640, 480, 320, 240, 160, 120, 96, 80, 64)  # the widest that keeps to the budget is used
 
 
 class ScheduleChart:

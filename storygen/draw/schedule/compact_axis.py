@@ -16,7 +16,7 @@ from storygen.model.schedule import DAY, HOUR
 _TURN = 6  # between two boxes on one line
 _CLEARANCE = 2  # between a box and a bend
 _BAND_TURN = 110  # a band needs more room to turn than a line does
-_TAG_REACH = 11
+_TAG_REACH = 11  # above and below its line
 
 
 @dataclass(frozen=True, slots=True)

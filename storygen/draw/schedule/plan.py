@@ -11,7 +11,7 @@ from storygen.model.layout import Placement
 from storygen.model.options import Spacing
 from storygen.model.storyline import Group, Ordering
 
-_GRAIN = 2
+_GRAIN = 2  # pixels; a smaller move cannot be seen
 
 
 @dataclass(slots=True)

@@ -14,7 +14,7 @@ from storygen.draw.schedule.windows import Event, bend_windows
 from storygen.draw.toolkit.geometry import Bend
 from storygen.model.schedule import DAY, HOUR, Moment
 
-_NARROWEST_HOUR, _WIDEST_FOR_TEXT, _WIDEST_HOUR = 40, 360, 1200
+_NARROWEST_HOUR, _WIDEST_FOR_TEXT, _WIDEST_HOUR = 40, 360, 1200  # pixels per hour
 _LAYER_FOR_TEXT, _WIDEST_LAYER, _FEWEST_LAYERS = 160, 600, 8  # the first two are average widths
 _LEEWAY = 1.5  # how far a bend may stray from its gap, in its own widths
 _GRID_STEPS = (HOUR // 4, HOUR // 2, HOUR, 2 * HOUR, 3 * HOUR, 6 * HOUR, 12 * HOUR, DAY, 7 * DAY, 70 * DAY)

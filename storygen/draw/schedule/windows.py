@@ -12,7 +12,7 @@ from storygen.draw.toolkit.geometry import Bend
 Extent = tuple[float, float]  # the y of a top and a bottom line
 Event = tuple[int, Extent]  # a departure or an arrival
 
-_CLOSE = 2 * PAD
+_CLOSE = 2 * PAD  # rows that are nearer would put two boxes on each other
 
 
 @dataclass(slots=True)

@@ -21,6 +21,8 @@ Shapes = tuple[tuple[str, str], ...]  # (outline, classes)
 
 
 class Key(NamedTuple):
+    """An entry of the legend."""
+
     label: str
     shapes: Shapes
     rank: int = 0  # lower ones come first

@@ -18,7 +18,7 @@ from storygen.model.storyline import Group
 WIDTH, HEIGHT = 720, 360
 _MARGIN = 28
 _LINK_PREVIEW = Box(0, 0, 600, 315)  # half of what link previews ask for, since a PNG doubles it
-_MOST_LAYERS, _MOST_ROWS, _TALLEST_ROW = 14, 16, 44
+_MOST_LAYERS, _MOST_ROWS, _TALLEST_ROW = 14, 16, 44  # with more, a card would show a blur
 
 _Rows = list[dict[str, float]]
 
