@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from storygen.solve.arrays import by_tail
+from storygen.solve.forests import spanning_forest
 from storygen.solve.kernels.running import Buffer, ints, run
 from storygen.solve.ordering.instance import Instance, Orders
 from storygen.solve.ordering.relaxation.odd_cycles import Packing, balance, gather
@@ -91,15 +92,10 @@ class Relaxation:
         """Each cycle shrinks by the worst overload among its paths."""
         packing, capacity = self._packing, self._graph.weight * WHOLE
         first = packing.first[: self._cycles + 1].copy()
-        rough = Certificate(
-            first,
-            packing.edges[: first[-1]].copy(),
-            (packing.amount[: self._cycles] * WHOLE).astype(np.int64),
-        )
+        amount = (packing.amount[: self._cycles] * WHOLE).astype(np.int64)
+        rough = Certificate(first, packing.edges[: first[-1]].copy(), amount)
         share = capacity * WHOLE // np.maximum(rough.load(len(capacity)), capacity)
-        return rough._replace(
-            amount=rough.amount * np.minimum.reduceat(share[rough.paths], first[:-1]) // WHOLE
-        )
+        return rough._replace(amount=amount * np.minimum.reduceat(share[rough.paths], first[:-1]) // WHOLE)
 
     def rounded(self, seed: int) -> Orders:
         return self.pairs.orders(self._sides(seed))
@@ -112,7 +108,10 @@ class Relaxation:
         noise = np.frombuffer(Random(seed).randbytes(len(price)), np.uint8)
         if seed % 2:  # each way of rounding fails where the other does not
             order = np.argsort(noise / _PRICE_UNIT - abs(price - 0.5), kind="stable")
-            return graph._replace(twisted=graph.twisted ^ (price > 0.5)).forest(order)[1]
+            twisted = graph.twisted ^ (price > 0.5)
+            return (
+                spanning_forest(graph.vertices, graph.one[order], graph.other[order], twisted[order])[1] % 2
+            )
         spare = np.maximum(graph.weight - (self._packing.overload + self._graph.weight)[self.path], 0)
         wish = graph.weight * (1 - 2 * price) + _SPARE_WISH * spare
         return graph.sides((wish * _WISH_UNIT).astype(np.int64) + noise)

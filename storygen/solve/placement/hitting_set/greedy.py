@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from storygen.solve.arrays import Flags, Ints
-from storygen.solve.placement.problem.difference_constraints import Arcs, rigid_parts
+from storygen.solve.forests import spanning_forest
 
 # What each task counts as, in units of work.
 _NEW_COVER, _SWAP, _VISIT = 10, 2, 3
@@ -117,7 +117,7 @@ class GreedyHittingSet:
         """The links and covers of each problem that shares no link with the others, smallest first."""
         firsts = np.array([cover.links[0] for cover in self.covers for _ in cover.links], np.int64)
         members = np.array([link for cover in self.covers for link in cover.links], np.int64)
-        part = rigid_parts(len(self.weight), Arcs(firsts, members, np.zeros_like(members)))[0].tolist()
+        part = spanning_forest(len(self.weight), firsts, members, np.zeros_like(members))[0].tolist()
         covers: dict[int, list[Cover]] = {}
         for cover in self.covers:
             covers.setdefault(part[cover.links[0]], []).append(cover)

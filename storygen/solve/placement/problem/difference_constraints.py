@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from storygen.solve.arrays import Flags, Ints, by_tail
+from storygen.solve.arrays import Flags, Ints, starts_of
+from storygen.solve.forests import spanning_forest
 from storygen.solve.kernels.running import Buffer, Buffers, ints, kernel, run
 
 
@@ -38,10 +39,8 @@ def join(*parts: Arcs) -> Arcs:
 
 def rigid_parts(nodes: int, exact: Arcs) -> tuple[Ints, Ints]:
     """Each node's part, of those that the equalities hold together, and its offset from the part's first."""
-    part, offset, stack = ints(nodes, -1), ints(nodes), ints(nodes)
-    graph = _graph(nodes, join(exact, exact.opposite()))
-    run(_label, graph, nodes, part, offset, stack)
-    return part, offset
+    root, offset, _ = spanning_forest(nodes, *exact)
+    return starts_of(root == np.arange(nodes))[root], offset
 
 
 def between_parts(least: Arcs, part: Ints, offset: Ints) -> Arcs:
@@ -60,38 +59,11 @@ def least_solution(nodes: int, least: Arcs, exact: Arcs, floor: Ints | int = 0) 
     parts = int(part.max(initial=-1)) + 1
     y = np.full(parts, np.iinfo(np.int64).min)
     np.maximum.at(y, part, floor - offset)
-    graph = _graph(parts, between_parts(least, part, offset))
+    arcs = between_parts(least, part, offset)  # which come sorted by their tails
+    graph = np.searchsorted(arcs.tail, np.arange(parts + 1)), arcs.head, arcs.length
     if not run(_relax, graph, parts, y, np.arange(parts), ints(parts, 1)):
         raise ArithmeticError("the constraints contradict each other")
     return np.asarray(y[part] + offset)
-
-
-def _graph(nodes: int, arcs: Arcs) -> Buffers:
-    order, first = by_tail(nodes, arcs.tail)
-    return first, arcs.head[order], arcs.length[order]
-
-
-@kernel
-def _label(graph: Buffers, nodes: int, part: Buffer, offset: Buffer, stack: Buffer) -> None:
-    first, head, length = graph
-    parts = 0
-    for root in range(nodes):
-        if part[root] >= 0:
-            continue
-        part[root] = parts
-        stack[0] = root
-        waiting = 1
-        while waiting:
-            waiting -= 1
-            node = stack[waiting]
-            for arc in range(first[node], first[node + 1]):
-                other = head[arc]
-                if part[other] < 0:
-                    part[other] = parts
-                    offset[other] = offset[node] + length[arc]
-                    stack[waiting] = other
-                    waiting += 1
-        parts += 1
 
 
 @kernel
