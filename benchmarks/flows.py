@@ -22,7 +22,6 @@ from storygen.solve.ordering.heuristics.moves import ADDED, FIRST, LAST, adopt, 
 from storygen.solve.ordering.heuristics.starts import plain_start
 from storygen.solve.ordering.instance import new_state
 from storygen.solve.ordering.polishing.incremental_heights import conclude, mend, new_heights
-from storygen.solve.ordering.threads import Threads
 from storygen.solve.placement.circulation.optimal_face import circulate_any
 from storygen.solve.placement.circulation.successive_shortest_paths import circulate
 from storygen.solve.placement.problem.difference_constraints import join
@@ -103,10 +102,7 @@ def heights_after_a_move(name: str) -> Row:
     """Our time includes finding the move."""
     components, _ = split(kind_of(storygen.load(real_input(name))).storyline(), straight_trips=True)
     instance = max((component.instance for component in components), key=lambda each: each.size)
-    graph, start = (
-        instance.graph,
-        evolve(instance, partial(plain_start, instance), 3_000_000, 0, Threads()).node_at,
-    )
+    graph, start = instance.graph, evolve(instance, partial(plain_start, instance), 3_000_000, 0, 1).node_at
 
     def wander() -> None:
         state = new_state(start)

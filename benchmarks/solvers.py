@@ -19,8 +19,7 @@ from storygen.model.storyline import Ordering
 from storygen.solve import pipeline
 from storygen.solve.placement import count, linear
 from storygen.solve.placement.problem.budget import BUDGETS, Allowance, Budget
-from storygen.solve.placement.problem.frame import Frame
-from storygen.solve.placement.problem.solution import Solution
+from storygen.solve.placement.problem.frame import Frame, Solution
 from storygen.solve.placement.problem.units import Units
 
 LINEAR = ("anna-1", "huck-ordered", "jean-2-4-ordered", "jean", "anna", "sbb-28-days", "dsb-day")

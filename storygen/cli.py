@@ -298,8 +298,7 @@ def _drawing_suffix(output: Path) -> str:
 
 
 def _say_remarks(document: "Document", file: Path, suffix: str) -> None:
-    from storygen.kinds.height_limit import height_notes
-    from storygen.kinds.printing import missing_fonts
+    from storygen.kinds.remarks import height_notes, missing_fonts
 
     say_diagnostics(document.warnings)
     say_diagnostics(missing_fonts(document, file.as_posix()) if suffix in (".pdf", ".png") else ())

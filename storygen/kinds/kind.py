@@ -54,9 +54,8 @@ class Output:
     label: str = ""  # with one, it is in the page's list of downloads
     needs: tuple[AnyStage, ...] = ()  # whose results it takes from `Solved.result`
     view: Callable[["Solved"], "View"] | None = None  # the same drawing, as a further figure of the page
-    fallback: Callable[["Solved"], "bytes | Picture"] | None = (
-        None  # a plainer file, should `make` or a stage fail
-    )
+    # A plainer file, should `make` or a stage fail.
+    fallback: Callable[["Solved"], "bytes | Picture"] | None = None
 
 
 class Kind(ABC, Generic[Model]):

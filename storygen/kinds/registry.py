@@ -1,6 +1,5 @@
 """The kinds of document that there are, and the way from a document to its kind."""
 
-from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 from storygen.kinds.comparison import ComparisonKind
@@ -12,6 +11,7 @@ from storygen.model.layout import Document, Layout
 from storygen.model.schedule import Schedule
 from storygen.model.story import Story
 from storygen.solve import pipeline
+from storygen.solve.threads import in_threads
 
 KINDS: dict[type, type[Kind[Any]]] = {Story: StoryKind, Schedule: ScheduleKind, Comparison: ComparisonKind}
 
@@ -30,7 +30,5 @@ def lay_out(document: Document, jobs: int = 1) -> Layout:
     ordering = pipeline.order(kind_of(document).storyline(), options, jobs)
     if not ordering.layers:
         return Layout(document, ordering, ())
-    with ThreadPoolExecutor(jobs) as pool:
-        return Layout(
-            document, ordering, tuple(pool.map(pipeline.placer(ordering, options), options.objectives))
-        )
+    placements = in_threads(pipeline.placer(ordering, options), options.objectives, jobs)
+    return Layout(document, ordering, tuple(placements))

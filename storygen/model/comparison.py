@@ -1,13 +1,10 @@
 """Two versions of one schedule or one story, and what has changed between them."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Generic, Literal, TypeVar
 
-from storygen.model.diagnostics import Diagnostic
-from storygen.model.language import ENGLISH, Language
-from storygen.model.options import LayoutOptions
-from storygen.model.revision import Revised
+from storygen.model.document import BaseDocument
 from storygen.model.schedule import Schedule
 from storygen.model.story import Story
 
@@ -28,7 +25,7 @@ class TightTurns:
 
 
 @dataclass(frozen=True)
-class Comparison(Revised, Generic[Version]):
+class Comparison(BaseDocument, Generic[Version]):
     """A document made of two others."""
 
     title: str
@@ -37,11 +34,6 @@ class Comparison(Revised, Generic[Version]):
     tight_turns: TightTurns | None = None  # of schedules
     description: str = ""
     tags: tuple[str, ...] = ()
-    options: LayoutOptions = field(default_factory=LayoutOptions)
-    language: Language = ENGLISH
-    draft: bool = False
-    warnings: tuple[Diagnostic, ...] = field(default=(), compare=False)
-    notes: tuple[Diagnostic, ...] = field(default=(), compare=False)
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,10 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Literal, get_args
 
-from storygen.model.diagnostics import Diagnostic
-from storygen.model.language import ENGLISH, Language
-from storygen.model.options import LayoutOptions
-from storygen.model.revision import Revised
+from storygen.model.document import BaseDocument
 from storygen.model.rules import NO_RULES, Finding, Rules
 
 TripKind = Literal["service", "empty", "maintenance"]
@@ -63,7 +60,7 @@ class Trip:
 
 
 @dataclass(frozen=True, slots=True)
-class Schedule(Revised):
+class Schedule(BaseDocument):
     """Which units run which trips."""
 
     title: str
@@ -74,14 +71,9 @@ class Schedule(Revised):
     valid: str = ""
     stations: tuple[tuple[str, str], ...] = ()  # (code, name); a station need not be listed
     first_day: datetime.date | None = None  # None where the file has times of day only
-    options: LayoutOptions = field(default_factory=LayoutOptions)
     rules: Rules = NO_RULES
     findings: tuple[Finding, ...] = ()
-    warnings: tuple[Diagnostic, ...] = field(default=(), compare=False)
-    notes: tuple[Diagnostic, ...] = field(default=(), compare=False)
     utc_offset: int | None = field(default=None, compare=False)  # of `elapsed`, if the file gives offsets
-    language: Language = ENGLISH
-    draft: bool = False
 
     def duties(self) -> dict[str, list[int]]:
         """Each unit's trips, as indices into `trips`, in the order in which it runs them."""

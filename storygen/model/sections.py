@@ -1,12 +1,13 @@
 """A story's chapters, gathered into as few sections as a purpose needs."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from storygen.model.story import Story
 
 _MOST_ON_AXIS = 14
+_SPARE_BLOCKS = 4  # blocks are uneven, so there are fewer of them than would fit
 _SCENES_IN_A_STRETCH = 12  # in fewer, no two threads are told in turn
 
 # What is left of "2.7", "S1E4", "Act II, Scene 3" or "Book One / The Ferry" without its last level.
@@ -27,10 +28,7 @@ class Section(NamedTuple):
 
 def axis_sections(story: Story) -> list[Section]:
     """Few enough to be named along one screen. None if the story has no chapters."""
-    stretches = told_stretches(story)
-    return _gathered(
-        stretches, len(story.scenes), lambda found: len(found) <= _MOST_ON_AXIS, _MOST_ON_AXIS - 4
-    )
+    return _gathered(told_stretches(story), len(story.scenes), _MOST_ON_AXIS)
 
 
 def told_stretches(story: Story) -> list[Section]:
@@ -42,18 +40,15 @@ def told_stretches(story: Story) -> list[Section]:
             chapters.append(Section(index, current, current))
     if chapters and chapters[0].start:
         chapters.insert(0, Section(0, "", ""))
-    most = max(_MOST_ON_AXIS, scenes // _SCENES_IN_A_STRETCH)
-    return _gathered(chapters, scenes, lambda found: len(found) <= most, max(most, _MOST_ON_AXIS) - 4)
+    return _gathered(chapters, scenes, max(_MOST_ON_AXIS, scenes // _SCENES_IN_A_STRETCH))
 
 
-def _gathered(
-    sections: list[Section], scenes: int, will_do: Callable[[list[Section]], bool], blocks: int
-) -> list[Section]:
-    """The finest level of the chapters' names that will do, or else so many blocks of the coarsest."""
-    while not will_do(sections):
+def _gathered(sections: list[Section], scenes: int, most: int) -> list[Section]:
+    """The finest level of the chapters' names that has at most so many, or else blocks of the coarsest."""
+    while len(sections) > most:
         coarser = list(_parts(sections))
         if not 1 < len(coarser) < len(sections):
-            return list(_blocks(sections, scenes / blocks))
+            return list(_blocks(sections, scenes / (most - _SPARE_BLOCKS)))
         sections = coarser
     return sections
 

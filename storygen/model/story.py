@@ -2,10 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from storygen.model.diagnostics import Diagnostic
-from storygen.model.language import ENGLISH, Language
-from storygen.model.options import LayoutOptions, OverviewOptions
-from storygen.model.revision import Revised
+from storygen.model.document import BaseDocument
+from storygen.model.options import OverviewOptions
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +48,7 @@ class Scene:
 
 
 @dataclass(frozen=True, slots=True)
-class Story(Revised):
+class Story(BaseDocument):
     title: str
     characters: tuple[Character, ...]  # only those who have a line
     scenes: tuple[Scene, ...]
@@ -58,9 +56,4 @@ class Story(Revised):
     tags: tuple[str, ...] = ()
     location_colors: tuple[tuple[str, str], ...] = ()  # (location, "#rrggbb")
     location_parents: tuple[tuple[str, str], ...] = ()  # (location, the location that it lies within)
-    options: LayoutOptions = field(default_factory=LayoutOptions)
-    warnings: tuple[Diagnostic, ...] = field(default=(), compare=False)
-    notes: tuple[Diagnostic, ...] = field(default=(), compare=False)
     overview: OverviewOptions = field(default_factory=OverviewOptions)
-    language: Language = ENGLISH
-    draft: bool = False

@@ -25,9 +25,8 @@ def mean_lines(story: Story, least: int) -> tuple[float, float]:
     """How many lines pass the average scene, and how many of them `break_after: least` would take away."""
     scenes = story.scenes
     absent = [set(scene.absent) for scene in scenes]
-    lines = sum(character.last - character.first + 1 for character in story.characters) - sum(
-        map(len, absent)
-    )
+    lines = sum(character.last - character.first + 1 for character in story.characters)
+    lines -= sum(map(len, absent))
     idle = sum(line not in absent[step] for line, steps in idle_spells(story, least) for step in steps)
     return lines / len(scenes), idle / len(scenes)
 

@@ -7,7 +7,7 @@ from click.testing import CliRunner
 
 import storygen
 from storygen.cli import main
-from storygen.kinds.height_limit import height_notes
+from storygen.kinds.remarks import height_notes
 from tests.site.sites import SCHEDULE
 
 STAIRCASE = "scenes: [[a, b, c, d], [c, d, e, f], [e, f, g, h], [g, h, i, j]]\n"

@@ -91,8 +91,7 @@ class Drawn:
 
 def read(context: Context, entry: Entry, shown: Mapping[str, str]) -> Reading:
     """`shown` has the keys of the solutions that a preview shows for this document."""
-    from storygen.kinds.height_limit import height_notes
-    from storygen.kinds.printing import printing_remarks
+    from storygen.kinds.remarks import height_notes, printing_remarks
     from storygen.read.document import read_document
     from storygen.read.drafts import says_draft
 

@@ -4,9 +4,8 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
-from storygen.kinds.height_limit import height_notes
-from storygen.kinds.printing import printing_remarks
 from storygen.kinds.registry import kind_of
+from storygen.kinds.remarks import height_notes, printing_remarks
 from storygen.model.diagnostics import ContentError, Diagnostic
 from storygen.model.layout import Document
 from storygen.read.config import SiteConfig, read_config

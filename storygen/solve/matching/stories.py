@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from itertools import product
 from typing import NamedTuple
 
@@ -42,14 +42,13 @@ _ASPECTS: tuple[Change, ...] = ("title", "location", "cast", "meetings", "deaths
 
 def match_stories(before: Story, after: Story) -> Changes:
     people = _namesakes(before, after)
-    same = {character.id: character.id for character in after.characters}
-    news = [_gist(scene, same) for scene in after.scenes]
-    olds = [_gist(scene, people) for scene in before.scenes]
     # Until it is known who has been renamed, only those in both versions tell the scenes apart.
-    known = set(people.values())
-    scenes = _match_scenes(*([_among(gist, known) for gist in gists] for gists in (olds, news)))
+    known = {new: new for new in people.values()}
+    scenes = _match_scenes(_gists(before, people.get), _gists(after, known.get))
     people |= _renamed(before, after, scenes, people)
-    olds = [_gist(scene, people) for scene in before.scenes]
+    same = {character.id: character.id for character in after.characters}
+    olds = _gists(before, lambda name: people.get(name, f"\0{name}"))
+    news = _gists(after, lambda name: same.get(name, f"\0{name}"))
     ids = ([character.id for character in story.characters] for story in (before, after))
     return Changes(tuple(_steps(olds, news, _match_scenes(olds, news))), all_pairs(people, *ids))
 
@@ -70,17 +69,16 @@ def _renamed(
     before: Story, after: Story, scenes: Mapping[int, int], people: Mapping[str, str]
 ) -> dict[str, str]:
     """One shared scene is no evidence: there, one walk-on has more likely replaced another."""
+
+    def strangers(scene: Scene, known: Container[str]) -> list[str]:
+        return [name for meeting in scene.meetings for name in meeting.members if name not in known]
+
     taken = set(people.values())
     shared: Counter[tuple[str, str]] = Counter()
     old_counts: Counter[str] = Counter()
     new_counts: Counter[str] = Counter()
     for old, new in scenes.items():
-        olds = [
-            name for meeting in before.scenes[old].meetings for name in meeting.members if name not in people
-        ]
-        news = [
-            name for meeting in after.scenes[new].meetings for name in meeting.members if name not in taken
-        ]
+        olds, news = strangers(before.scenes[old], people), strangers(after.scenes[new], taken)
         shared.update(product(olds, news))
         old_counts.update(olds)
         new_counts.update(news)
@@ -93,38 +91,25 @@ def _renamed(
     )
 
 
-def _gist(scene: Scene, people: Mapping[str, str]) -> _Gist:
+def _gists(story: Story, known_as: Callable[[str], str | None]) -> list[_Gist]:
+    """Without those characters that are known as nobody."""
+
     def cast(names: Sequence[str]) -> Cast:
-        return frozenset(people.get(name, f"\0{name}") for name in names)
+        return frozenset(filter(None, map(known_as, names)))
 
-    meetings = frozenset(cast(meeting.members) for meeting in scene.meetings)
+    def gist(scene: Scene) -> _Gist:
+        title, location, note = (_said(scene, field) for field in ("title", "location", "note"))
+        meetings = frozenset(cast(meeting.members) for meeting in scene.meetings)
+        everyone = frozenset[str]().union(*meetings)
+        details = scene.flashback, frozenset(scene.plots), cast(scene.absent)
+        name = "" if any(map(str.isdigit, scene.id)) else scene.id
+        return _Gist(title, location, everyone, meetings, cast(scene.dies), scene.time, note, details, name)
 
-    def said(field: str) -> str:
-        texts = {getattr(part, field) for part in (scene, *scene.meetings)}
-        return "\n".join(sorted(filter(None, texts)))
-
-    name = "" if any(map(str.isdigit, scene.id)) else scene.id
-    details = scene.flashback, frozenset(scene.plots), cast(scene.absent)
-    everyone = frozenset[str]().union(*meetings)
-    return _Gist(
-        said("title"),
-        said("location"),
-        everyone,
-        meetings,
-        cast(scene.dies),
-        scene.time,
-        said("note"),
-        details,
-        name,
-    )
+    return list(map(gist, story.scenes))
 
 
-def _among(gist: _Gist, known: set[str]) -> _Gist:
-    meetings = frozenset(meeting & known for meeting in gist.meetings)
-    details = *gist.details[:2], gist.details[2] & known
-    return gist._replace(
-        cast=gist.cast & known, meetings=meetings, deaths=gist.deaths & known, details=details
-    )
+def _said(scene: Scene, field: str) -> str:
+    return "\n".join(sorted({getattr(part, field) for part in (scene, *scene.meetings)} - {""}))
 
 
 def _match_scenes(olds: Sequence[_Gist], news: Sequence[_Gist]) -> dict[int, int]:
@@ -134,14 +119,8 @@ def _match_scenes(olds: Sequence[_Gist], news: Sequence[_Gist]) -> dict[int, int
     old_anchors, new_anchors = [old for old, _ in anchors], [new for _, new in anchors]
 
     def keys(gist: _Gist, gap: int) -> list[tuple[str, object]]:
-        found = (
-            ("gap", gap + 1),
-            ("id", gist.id),
-            ("title", gist.title),
-            ("note", gist.note),
-            ("cast", gist.cast),
-        )
-        return [key for key in found if key[1]]
+        found = {"gap": gap + 1, "id": gist.id, "title": gist.title, "note": gist.note, "cast": gist.cast}
+        return [key for key in found.items() if key[1]]
 
     shelves: dict[tuple[str, object], list[int]] = {}
     for new in (new for new in range(len(news)) if new not in taken):

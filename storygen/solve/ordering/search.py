@@ -9,14 +9,14 @@ from storygen.model.storyline import Ordering, Storyline
 from storygen.solve.ordering.budgets import BUDGETS, Budget
 from storygen.solve.ordering.components import split, stack
 from storygen.solve.ordering.heuristics.evolution import evolve
-from storygen.solve.ordering.heuristics.starts import plain_start, sweep_start
+from storygen.solve.ordering.heuristics.starts import plain_start
 from storygen.solve.ordering.instance import Instance, Orders, count_crossings
 from storygen.solve.ordering.polishing.tie_breaking import lessen_wiggle, spare_trips
-from storygen.solve.ordering.proofs.exact import model_size, solve_exactly
+from storygen.solve.ordering.proofs.exact import solve_exactly
+from storygen.solve.ordering.proofs.formula import formula_size
 from storygen.solve.ordering.reductions import Reduction
 from storygen.solve.ordering.relaxation.pairs import most_ties
 from storygen.solve.ordering.relaxation.program import Relaxation
-from storygen.solve.ordering.threads import Threads
 
 _MOST_TIES = 4_000_000  # beyond this, the relaxation would take gigabytes
 _LEAST_CORE = 20  # nodes; an instance that reduces to next to nothing still has wiggles to spare
@@ -38,7 +38,7 @@ def order_within(budgets: list[Budget], storyline: Storyline, options: LayoutOpt
     solved, bound = [], 0
     for component in components:
         share = component.instance.size**2 / weight
-        orders, proven = _order_component(component.instance, options, budgets, share, Threads(jobs))
+        orders, proven = _order_component(component.instance, options, budgets, share, jobs)
         solved.append((component, orders))
         bound += proven
     crossings = sum(count_crossings(orders) for _, orders in solved)
@@ -46,7 +46,7 @@ def order_within(budgets: list[Budget], storyline: Storyline, options: LayoutOpt
 
 
 def _order_component(
-    instance: Instance, options: LayoutOptions, budgets: list[Budget], share: float, threads: Threads
+    instance: Instance, options: LayoutOptions, budgets: list[Budget], share: float, threads: int
 ) -> tuple[Orders, int]:
     """Fewest crossings first, then unbent trips, then least wiggle. Also returns the proven bound."""
     reduction = Reduction(instance)
@@ -67,10 +67,10 @@ def _order_component(
     return instance.upright(orders), bound
 
 
-def _minimise_crossings(core: Instance, budget: Budget, share: float, threads: Threads) -> tuple[Orders, int]:
+def _minimise_crossings(core: Instance, budget: Budget, share: float, threads: int) -> tuple[Orders, int]:
     """An ordering and a proven bound on the crossings. Each step runs only while the two differ."""
     if core.is_fixed:
-        orders = sweep_start(core, 1)
+        orders = [step.arranged({}) for step in core.steps]
         return orders, count_crossings(orders)
     work = budget.crossings.for_nodes(core.size, share)
     if most_ties(core.graph) > _MOST_TIES:
@@ -84,7 +84,7 @@ def _minimise_crossings(core: Instance, budget: Budget, share: float, threads: T
     crossings, node_at = evolve(core, relaxation.rounded, work, relaxation.bound, threads)
 
     # 3. Close the gap.
-    if budget.proofs and budget.proofs.reach(model_size(core), crossings - relaxation.bound):
+    if budget.proofs and budget.proofs.reach(formula_size(core), crossings - relaxation.bound):
         bound, better = solve_exactly(core, relaxation, crossings, budget.proofs.time * share)
         return better or core.orders(node_at), bound
     return core.orders(node_at), relaxation.bound

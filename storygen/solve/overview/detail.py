@@ -45,32 +45,28 @@ def find_overview(outline: Outline, threads: int = 1, last: Overview | None = No
     weighty = frozenset(callouts if options.callouts else callouts[:_WEIGHTY_CALLOUTS])
     whole = Detail(len(outline.ranking), scenes)
 
-    def drafted(cast: tuple[str, ...], columns: list[list[int]], start: Ordering | None = None) -> Overview:
+    def laid_out(cast: tuple[str, ...], columns: list[list[int]], start: Ordering | None = None) -> Overview:
         parties = with_chief_places(find_parties(outline, columns, cast, weighty))
         tight = _options(_least_apart(parties), "draft")
         ordering = _ordered(parties, tight, threads, start)
         return Overview(cast, parties, callouts, ordering, pipeline.place(ordering, "linear", tight))
 
     @cache
-    def draft(detail: Detail) -> Overview:
+    def trial(detail: Detail) -> Overview:
         cast = _cast(outline, detail.cast)
-        as_told = detail.columns >= scenes
-        return drafted(cast, cut(outline, range(scenes) if as_told else order, cast, weighty, detail.columns))
+        told = range(scenes) if detail.columns >= scenes else order
+        return laid_out(cast, cut(outline, told, cast, weighty, detail.columns))
 
-    ladder = _ladder(outline)
-    resumed = (
-        drafted(last.cast, recut(order, last.columns), last.ordering)
-        if last and _suits(last, outline)
-        else None
-    )
+    ladder, resumed = _ladder(outline), None
+    if last and _suits(last, outline):
+        resumed = laid_out(last.cast, recut(order, last.columns), last.ordering)
     if resumed and _is_low(resumed):
         chosen = resumed
-    elif _as_asked(outline, whole) == whole and scenes <= _FITS_A_SCREEN.columns and _is_low(draft(whole)):
-        chosen = draft(whole)
+    elif _as_asked(outline, whole) == whole and scenes <= _FITS_A_SCREEN.columns and _is_low(trial(whole)):
+        chosen = trial(whole)
     else:
-        chosen = draft(
-            ladder[bisect_left(ladder, True, hi=len(ladder) - 1, key=lambda d: _is_calm(draft(d)))]
-        )
+        step = bisect_left(ladder, True, hi=len(ladder) - 1, key=lambda detail: _is_calm(trial(detail)))
+        chosen = trial(ladder[step])
     return _finished(chosen, "draft" if outline.effort == "draft" else "normal", threads)
 
 
@@ -84,21 +80,20 @@ def _suits(last: Overview, outline: Outline) -> bool:
     )
 
 
-def _finished(draft: Overview, effort: Effort, threads: int) -> Overview:
+def _finished(chosen: Overview, effort: Effort, threads: int) -> Overview:
     """With more air between the parties if the height allows, and with the effort's search."""
     for apart in _AIRY:
         options = _options(apart, effort)
-        if pipeline.place(draft.ordering, "linear", options).metrics.height <= _AIRY_ROWS:
+        if pipeline.place(chosen.ordering, "linear", options).metrics.height <= _AIRY_ROWS:
             break
     else:
-        options = _options(_least_apart(draft.columns), effort)
-    orderings = (
-        [draft.ordering] if effort == "draft" else [_ordered(draft.columns, options, threads), draft.ordering]
-    )
+        options = _options(_least_apart(chosen.columns), effort)
+    searched = [] if effort == "draft" else [_ordered(chosen.columns, options, threads)]
     found = (
-        replace(draft, ordering=each, placement=pipeline.place(each, "linear", options)) for each in orderings
+        replace(chosen, ordering=each, placement=pipeline.place(each, "linear", options))
+        for each in (*searched, chosen.ordering)
     )
-    return next(filter(_is_low, found), draft)
+    return next(filter(_is_low, found), chosen)
 
 
 def _ladder(outline: Outline) -> list[Detail]:

@@ -1,8 +1,7 @@
 """The paper's baseline: each layer packed tight around one axis, which gives the least height."""
 
 from storygen.solve.placement.problem.budget import Budget
-from storygen.solve.placement.problem.frame import Frame
-from storygen.solve.placement.problem.solution import Solution
+from storygen.solve.placement.problem.frame import Frame, Solution
 
 
 def solve(frame: Frame, budget: Budget) -> Solution:

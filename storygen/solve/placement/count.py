@@ -12,11 +12,10 @@ from storygen.solve.placement.circulation.optimal_face import least_linear
 from storygen.solve.placement.hitting_set.search import CountSearch
 from storygen.solve.placement.problem.budget import Budget
 from storygen.solve.placement.problem.difference_constraints import join, least_solution
-from storygen.solve.placement.problem.frame import Frame
+from storygen.solve.placement.problem.frame import Frame, Solution
 from storygen.solve.placement.problem.layer_reduction import reduce_frame
 from storygen.solve.placement.problem.network import Grouping, Network
 from storygen.solve.placement.problem.program import Program
-from storygen.solve.placement.problem.solution import Solution
 from storygen.solve.placement.problem.units import UNLIMITED
 from storygen.solve.placement.straightening.straightener import straighten
 from storygen.solve.placement.straightening.two_layers import straight_by_gap

@@ -5,10 +5,9 @@ from storygen.solve.placement.circulation.optimal_face import optimal_face
 from storygen.solve.placement.circulation.successive_shortest_paths import circulate
 from storygen.solve.placement.problem.budget import Budget
 from storygen.solve.placement.problem.difference_constraints import join, least_solution
-from storygen.solve.placement.problem.frame import Frame
+from storygen.solve.placement.problem.frame import Frame, Solution
 from storygen.solve.placement.problem.layer_reduction import reduce_frame
 from storygen.solve.placement.problem.network import Grouping, Network
-from storygen.solve.placement.problem.solution import Solution
 from storygen.solve.placement.straightening.straightener import straighten
 
 _REACH = 200  # pushes to spend on sparing one wiggle

@@ -13,10 +13,9 @@ from storygen.solve.placement import count, linear
 from storygen.solve.placement.circulation.optimal_face import least_linear
 from storygen.solve.placement.problem.budget import Budget
 from storygen.solve.placement.problem.difference_constraints import Arcs, join
-from storygen.solve.placement.problem.frame import Frame
+from storygen.solve.placement.problem.frame import Frame, Solution
 from storygen.solve.placement.problem.network import Grouping
 from storygen.solve.placement.problem.program import Program
-from storygen.solve.placement.problem.solution import Solution
 from storygen.solve.placement.straightening.two_layers import straight_by_gap
 
 _COHESION = 2  # what stretching a meeting costs, where a wiggle of the same height costs 1

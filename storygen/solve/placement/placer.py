@@ -9,14 +9,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from storygen.model.layout import BOUNDED_METRIC, Gap, Metrics, Placement
+from storygen.model.layout import BOUNDED_METRIC, LEAST_MOVE, Gap, Metrics, Placement
 from storygen.model.options import LayoutOptions, Objective
 from storygen.model.storyline import Ordering
+from storygen.solve.arrays import Floats
 from storygen.solve.link_weights import link_weights
-from storygen.solve.metrics import measure, without_dust
 from storygen.solve.placement.problem.budget import BUDGETS, Budget
-from storygen.solve.placement.problem.frame import Frame
-from storygen.solve.placement.problem.solution import Solution
+from storygen.solve.placement.problem.frame import Frame, Solution
 from storygen.solve.placement.problem.units import Units
 from storygen.solve.routing import route
 
@@ -37,7 +36,7 @@ def _find_placement(
     frame: Frame, lines: list[list[str]], options: LayoutOptions, objective: Objective
 ) -> Placement:
     units = frame.units
-    limit = None if options.max_height is None else without_dust(frame.max_height * units.size)
+    limit = None if options.max_height is None else _without_dust(frame.max_height * units.size)
     if not len(frame):
         gaps = (Gap(0, ()),) * (frame.depth - 1)
         return Placement(
@@ -46,16 +45,33 @@ def _find_placement(
 
     solution = _solver(objective)(frame, BUDGETS[options.effort])
     y = np.round((solution.y - solution.y.min()) * units.size, units.decimals)
-    metrics, metric = measure(frame, y), BOUNDED_METRIC[objective]
+    metrics, metric = _measure(frame, y), BOUNDED_METRIC[objective]
     value = getattr(metrics, metric)
     bound = solution.bound * units.size ** _DIMENSION[metric]
     if metric == "quadratic":
         bound = _safe_quadratic_bound(bound, value, math.fsum(frame.moves(y) ** 2))
     else:
-        bound = value if solution.optimal else min(value, type(value)(without_dust(bound)))
+        bound = value if solution.optimal else min(value, type(value)(_without_dust(bound)))
     layers = tuple(tuple(y[first:end].tolist()) for first, end in pairwise(frame.starts.tolist()))
     gaps = route(frame, lines, y, options.min_radius)
     return Placement(objective, layers, metrics, bound, gaps, solution.optimal or value <= bound, limit)
+
+
+def _measure(frame: Frame, y: Floats) -> Metrics:
+    """The paper's four measures, plain and unweighted. `y` is in the units of `spacing`."""
+    moves = frame.moves(y)
+    moves = moves[moves > 0]
+    return Metrics(
+        count=int((moves > LEAST_MOVE).sum()),
+        linear=_without_dust(math.fsum(moves)),
+        quadratic=_without_dust(math.fsum(moves**2)),
+        height=_without_dust(y.max() - y.min()),
+    )
+
+
+def _without_dust(value: float) -> float:
+    """0.3 in place of 0.30000000000000004."""
+    return float(f"{value:.10g}")
 
 
 def _safe_quadratic_bound(dual: float, reported: float, exact: float) -> float:

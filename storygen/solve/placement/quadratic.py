@@ -9,9 +9,8 @@ from storygen.solve.link_weights import RUNNING
 from storygen.solve.placement import linear
 from storygen.solve.placement.problem.budget import Budget
 from storygen.solve.placement.problem.difference_constraints import NO_ARCS, Arcs, join
-from storygen.solve.placement.problem.frame import Frame
+from storygen.solve.placement.problem.frame import Frame, Solution
 from storygen.solve.placement.problem.network import Grouping, Network
-from storygen.solve.placement.problem.solution import Solution
 from storygen.solve.placement.problem.units import UNLIMITED, Units
 from storygen.solve.placement.quadratic_program.independent_casts import clusters
 from storygen.solve.placement.quadratic_program.interior_point import interior_point

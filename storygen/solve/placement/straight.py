@@ -9,10 +9,9 @@ import numpy as np
 from storygen.solve.arrays import Floats, Ints
 from storygen.solve.placement import linear
 from storygen.solve.placement.problem.budget import Budget
-from storygen.solve.placement.problem.frame import Frame
+from storygen.solve.placement.problem.frame import Frame, Solution
 from storygen.solve.placement.problem.layer_reduction import reduce_frame
 from storygen.solve.placement.problem.network import Grouping
-from storygen.solve.placement.problem.solution import Solution
 from storygen.solve.placement.straightening.two_layers import gap_bound
 
 

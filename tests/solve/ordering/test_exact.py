@@ -7,7 +7,6 @@ from storygen.solve.ordering.heuristics.starts import plain_start
 from storygen.solve.ordering.proofs.exact import solve_exactly
 from storygen.solve.ordering.reductions import Reduction
 from storygen.solve.ordering.relaxation.program import Relaxation
-from storygen.solve.ordering.threads import Threads
 from tests.solve.ordering.instances import all_valid, crossings, fewest_crossings, random_instance
 
 
@@ -40,5 +39,5 @@ def test_no_search_of_the_whole_gets_below_a_bound_proven_on_the_core(seed):
     instance = random_instance(seed, cast=7 + seed % 4, steps=10, chains=seed % 2 * 0.2)
     core = Reduction(instance).core
     bound, rows = solve_exactly(core, relaxed(core, (1, 10**6)[seed // 30]), 1000, budget=20)
-    found = evolve(instance, partial(plain_start, instance), 1_000_000, 0, Threads())
+    found = evolve(instance, partial(plain_start, instance), 1_000_000, 0, 1)
     assert bound == crossings(*rows) <= found.crossings

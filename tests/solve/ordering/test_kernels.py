@@ -13,7 +13,6 @@ from storygen.solve.ordering.heuristics.annealing import Cooling, anneal
 from storygen.solve.ordering.heuristics.evolution import evolve
 from storygen.solve.ordering.heuristics.starts import plain_start, sweep_start
 from storygen.solve.ordering.polishing.wiggle_annealing import COUNT, FORCED, LINEAR, smooth
-from storygen.solve.ordering.threads import Threads
 from storygen.solve.placement.problem.frame import Frame
 from storygen.solve.placement.problem.network import Grouping
 from storygen.solve.placement.problem.units import Units
@@ -46,7 +45,7 @@ def test_machine_code_does_exactly_what_the_interpreter_does_within_bounds(seed)
 @pytest.mark.parametrize("seed", range(40))
 def test_evolution_reaches_the_optimum_of_a_small_instance(seed):
     instance = random_instance(seed, steps=12, chains=seed % 2 * 0.3)
-    found = evolve(instance, partial(plain_start, instance), 1_000_000, 0, Threads())
+    found = evolve(instance, partial(plain_start, instance), 1_000_000, 0, 1)
     rows = instance.orders(found.node_at)
     assert all_valid(instance.steps, rows)
     assert found.crossings == crossings(*rows) == fewest_crossings(instance.steps)
@@ -56,8 +55,7 @@ def test_evolution_reaches_the_optimum_of_a_small_instance(seed):
 def test_splices_keep_a_large_ordering_valid_on_any_number_of_threads(seed):
     instance = random_instance(seed, cast=14, steps=60, chains=seed % 2 * 0.2)
     alone, together = (
-        evolve(instance, partial(plain_start, instance), 8000 * instance.size, 0, Threads(count))
-        for count in (1, 3)
+        evolve(instance, partial(plain_start, instance), 8000 * instance.size, 0, count) for count in (1, 3)
     )
     rows = instance.orders(alone.node_at)
     assert all_valid(instance.steps, rows)

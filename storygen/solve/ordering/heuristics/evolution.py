@@ -6,6 +6,7 @@ choices, and a splice brings the better one over.
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from operator import attrgetter
 from random import Random
 
 import numpy as np
@@ -13,7 +14,7 @@ import numpy as np
 from storygen.solve.kernels.running import Buffer
 from storygen.solve.ordering.heuristics.annealing import Annealed, Cooling, anneal
 from storygen.solve.ordering.instance import Graph, Instance, Orders, crossings_between
-from storygen.solve.ordering.threads import Threads
+from storygen.solve.threads import in_threads
 
 _SPARSITY = 14  # the population is the root of the visits per node, divided by this
 _MOST_MEMBERS = 32
@@ -26,9 +27,11 @@ _CUT_PARTS, _CUT_REACH = 3, 12  # an end of a splice may shift by one such part 
 _HEAT, _BLUR = 0.8, 0.2  # mild, so that a start keeps its shape
 _MARGIN = 4  # layers beside a splice that are annealed with it
 
+_crossings = attrgetter("crossings")
+
 
 def evolve(
-    instance: Instance, start: Callable[[int], Orders], work: int, bound: int, threads: Threads
+    instance: Instance, start: Callable[[int], Orders], work: int, bound: int, threads: int
 ) -> Annealed:
     """The best ordering found with `work`, or the first that meets `bound`."""
     graph = instance.graph
@@ -39,7 +42,7 @@ def evolve(
         return anneal(graph, instance.node_at(start(seed)), Cooling(each, _HEAT, _BLUR), seed, bound)
 
     founders: list[Annealed] = []
-    for founder in threads.each(found, range(count)):
+    for founder in in_threads(found, range(count), threads):
         if founder.crossings <= bound:
             return founder
         founders.append(founder)
@@ -52,18 +55,12 @@ def evolve(
         # One length for a whole generation keeps the threads equally busy.
         length = _splice_length(graph.layers, random)
         breed = partial(_child, instance, members, founders, length, bound)
-        children = list(threads.each(breed, [(k, random.getrandbits(32)) for k in range(len(members))]))
-        left -= (
-            len(members) * _CHILD_WORK * graph.nodes * min(length + 2 * _MARGIN, graph.layers) // graph.layers
-        )
-        members = sorted(
-            (min(pair, key=_crossings) for pair in zip(children, members, strict=True)), key=_crossings
-        )
+        children = in_threads(breed, [(k, random.getrandbits(32)) for k in range(len(members))], threads)
+        fitter = (min(pair, key=_crossings) for pair in zip(children, members, strict=True))
+        members = sorted(fitter, key=_crossings)
+        annealed = min(length + 2 * _MARGIN, graph.layers)
+        left -= len(members) * _CHILD_WORK * graph.nodes * annealed // graph.layers
     return members[0]
-
-
-def _crossings(found: Annealed) -> int:
-    return found.crossings
 
 
 def _splice_length(layers: int, random: Random) -> int:

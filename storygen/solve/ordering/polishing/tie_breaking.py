@@ -1,7 +1,7 @@
 """The choice among orderings with equally few crossings."""
 
 from fractions import Fraction
-from itertools import groupby, pairwise
+from itertools import islice, pairwise, product
 
 import numpy as np
 
@@ -18,7 +18,7 @@ from storygen.solve.ordering.polishing.wiggle_annealing import (
     cost,
     smooth,
 )
-from storygen.solve.ordering.threads import Threads
+from storygen.solve.threads import in_threads
 
 # Every walk pays for all metrics, so that the first objective does not gain at the cost of the others.
 _BY_HEIGHT = Prices(forced=0.7, linear=1.0, quadratic=0.16, wiggles=1.2), LINEAR
@@ -51,7 +51,7 @@ def spare_trips(instance: Instance, orders: Orders, work: int) -> Orders:
 
 
 def lessen_wiggle(
-    instance: Instance, orders: Orders, options: LayoutOptions, work: int, threads: Threads
+    instance: Instance, orders: Orders, options: LayoutOptions, work: int, threads: int
 ) -> Orders:
     """Smooth each window in several independent walks, and keep the best."""
     spacing = _whole_numbers(options.spacing)
@@ -65,21 +65,16 @@ def lessen_wiggle(
     walks = min(max(work // instance.size // _WALK // 2 * 2, 1 + (len(windows) == 1)), _MOST_WALKS)
     parts = {window: instance.pinned_window(*window, orders) for window in windows}
 
-    def walk(task: tuple[tuple[int, int], int]) -> tuple[tuple[int, int], Smoothed]:
+    def walk(task: tuple[tuple[int, int], int]) -> Smoothed:
         window, seed = task
         part = parts[window]
-        start = part.node_at(orders[slice(*window)])
-        return window, smooth(
-            part.graph, start, (walking, keeping), spacing, work * part.size // instance.size // walks, seed
-        )
+        start, share = part.node_at(orders[slice(*window)]), work * part.size // instance.size // walks
+        return smooth(part.graph, start, (walking, keeping), spacing, share, seed)
 
     smoothed = list(orders)
-    results = threads.each(walk, [(window, seed) for window in windows for seed in range(walks)])
-    for window, finishers in groupby(results, lambda result: result[0]):
-        best = min(
-            (result for _, result in finishers),
-            key=lambda each: (each.score[:FORCED], cost(each.score, walking)),
-        )
+    results = in_threads(walk, product(windows, range(walks)), threads)
+    for window in windows:
+        best = min(islice(results, walks), key=lambda each: (each.score[:FORCED], cost(each.score, walking)))
         smoothed[slice(*window)] = parts[window].orders(best.node_at)
     return smoothed
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from storygen.solve.ordering.instance import Instance, Orders
-from storygen.solve.ordering.proofs.formula import Formula, formula_size
+from storygen.solve.ordering.proofs.formula import Formula
 from storygen.solve.ordering.relaxation.program import WHOLE, Relaxation
 
 # One worker and no clock, so that a run repeats itself. The rest only slows a model of clauses down.
@@ -26,10 +26,6 @@ class Proof(NamedTuple):
 
     bound: int
     orders: Orders | None  # an ordering that meets the bound, if that is better than the one that was known
-
-
-def model_size(instance: Instance) -> int:
-    return sum(map(formula_size, instance.steps))
 
 
 def solve_exactly(instance: Instance, relaxation: Relaxation, known: int, budget: float) -> Proof:
@@ -71,13 +67,8 @@ def _excess(
     broken: dict[int, int] = {}
     lines, layer = instance.line_of_node, instance.graph.layer
     ties, edges = pairs.linked[load[pairs.edge] > 0], pairs.edge[load[pairs.edge] > 0]
-    columns = (
-        edges,
-        lines[pairs.first[ties]],
-        lines[pairs.second[ties]],
-        *layer[pairs.first[[ties, ties + 1]]],
-    )
-    for edge, a, b, early, late in np.transpose(columns).tolist():
+    ends = lines[pairs.first[ties]], lines[pairs.second[ties]], *layer[pairs.first[[ties, ties + 1]]]
+    for edge, a, b, early, late in np.transpose((edges, *ends)).tolist():
         if edge not in broken:
             broken[edge] = formula.differ(formula.above[early][a, b], formula.above[late][a, b])
             excess[broken[edge]] += int(pairs.graph.weight[edge] * WHOLE - load[edge])

@@ -19,9 +19,9 @@ Above = dict[tuple[int, int], int]  # the literal for "the first stands above th
 _TRUE = 0  # literals are CP-SAT's: variable k is k, and its negation is ~k
 
 
-def formula_size(step: Step) -> int:
-    """About how many clauses a layer adds."""
-    return len(step.lines) ** 2 * (1 + len(step.meetings))
+def formula_size(instance: Instance) -> int:
+    """About how many clauses it takes."""
+    return sum(len(step.lines) ** 2 * (1 + len(step.meetings)) for step in instance.steps)
 
 
 class Formula:
@@ -68,21 +68,16 @@ class Formula:
         self.limits.append(f"constraints{{{enforced}linear{{{linear}}}}}")
 
     def _order_layer(self, step: Step, previous: Step, earlier: Above) -> Above:
-        groups = step.groups()
         above: Above = {}
         rank = {line: (k, place) for k, chain in enumerate(step.chains) for place, line in enumerate(chain)}
         present, known = set(step.lines), set(previous.lines)
         blocks = {frozenset(present.intersection(meeting)) for meeting in previous.meetings}
         blocks.update(frozenset((line,)) for line in known)
-
-        def order(items: list[Lines]) -> None:
+        members: list[list[Lines]] = [[(line,) for line in meeting] for meeting in step.meetings]
+        for items in (step.groups(), *members):
             carried = [item for item in items if frozenset(item) in blocks and rank.keys().isdisjoint(item)]
             fresh = [item for item in items if item not in carried]
             self._order_items(carried, fresh, rank, above, earlier)
-
-        order(groups)
-        for meeting in step.meetings:
-            order([(line,) for line in meeting])
         return above
 
     def _order_items(

@@ -66,10 +66,8 @@ class Pairs:
         opening = np.delete(np.arange(len(self.first)), self.linked + 1)
         lines = graph.line[self.first[opening]], graph.line[self.second[opening]]
         born = graph.layer[np.unique(graph.line, return_index=True)[1]]
-        offset, keys = (
-            np.maximum(born[lines[0]], born[lines[1]]) * graph.nodes,
-            graph.layer * graph.nodes + graph.line,
-        )
+        offset = np.maximum(born[lines[0]], born[lines[1]]) * graph.nodes
+        keys = graph.layer * graph.nodes + graph.line
         a = np.concatenate((self.first, np.searchsorted(keys, offset + lines[0])))
         b = np.concatenate((self.second, np.searchsorted(keys, offset + lines[1])))
         lower = np.where(side[self.vertex] == self.turned, -1, 1)
@@ -82,12 +80,9 @@ class Pairs:
             nodes = slice(first, first + len(step.lines))
             was, known = place[graph.before[nodes]], graph.before[nodes] >= 0
             votes = np.sign(was[:, None] - was) * (known[:, None] & known)
-            votes[a[ties] - first, b[ties] - first], votes[b[ties] - first, a[ties] - first] = (
-                lower[ties],
-                -lower[ties],
-            )
-            orders.append(
-                step.arranged(dict(zip(sorted(step.lines), votes.sum(axis=1).tolist(), strict=True)))
-            )
+            one, other = a[ties] - first, b[ties] - first
+            votes[one, other], votes[other, one] = lower[ties], -lower[ties]
+            height = dict(zip(sorted(step.lines), votes.sum(axis=1).tolist(), strict=True))
+            orders.append(step.arranged(height))
             place[nodes] = np.argsort(orders[-1])
         return orders

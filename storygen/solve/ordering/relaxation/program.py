@@ -109,9 +109,8 @@ class Relaxation:
         if seed % 2:  # each way of rounding fails where the other does not
             order = np.argsort(noise / _PRICE_UNIT - abs(price - 0.5), kind="stable")
             twisted = graph.twisted ^ (price > 0.5)
-            return (
-                spanning_forest(graph.vertices, graph.one[order], graph.other[order], twisted[order])[1] % 2
-            )
+            edges = graph.one[order], graph.other[order], twisted[order]
+            return spanning_forest(graph.vertices, *edges)[1] % 2
         spare = np.maximum(graph.weight - (self._packing.overload + self._graph.weight)[self.path], 0)
         wish = graph.weight * (1 - 2 * price) + _SPARE_WISH * spare
         return graph.sides((wish * _WISH_UNIT).astype(np.int64) + noise)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from threading import Lock
-from typing import Any, TypeVar, cast
+from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
 
@@ -13,6 +13,14 @@ from storygen.solve.arrays import Flags, Floats, Ints, owners, starts_of
 from storygen.solve.placement.problem.units import UNLIMITED, Units
 
 Result = TypeVar("Result")
+
+
+class Solution(NamedTuple):
+    """What an objective returns: coordinates, and what is proven about them."""
+
+    y: Ints | Floats  # of each point of the frame, in units
+    bound: float  # proven, on the objective's unweighted metric, in units (squared for `quadratic`)
+    optimal: bool  # y meets the bound
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,5 +1,7 @@
 """An incremental solver of difference constraints, which makes links straight one at a time."""
 
+from itertools import groupby
+
 import numpy as np
 
 from storygen.solve.arrays import Flags, Ints, by_tail
@@ -78,13 +80,7 @@ class Straightener:
         """For each link that does not fit: itself and the held links with which it cannot be straight."""
         room = _CYCLE_ROOM * len(links) + self._count + 2
         found = self._run(links, np.zeros_like(links), hold, reach, room)
-        cycles: list[list[int]] = [[]]
-        for link in found.tolist():
-            if link < 0:
-                cycles.append([])
-            else:
-                cycles[-1].append(link)
-        return cycles[:-1]
+        return [list(cycle) for is_end, cycle in groupby(found.tolist(), lambda link: link < 0) if not is_end]
 
     def _run(self, links: Ints, stakes: Ints, hold: bool, reach: int, room: int) -> Ints:
         found = np.zeros(room, np.int64)

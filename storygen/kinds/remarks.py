@@ -1,4 +1,6 @@
-"""The note on a `max_height` that no layout can keep."""
+"""Warnings and notes that reading alone cannot give: on the height, and on what a PDF needs."""
+
+from dataclasses import replace
 
 from storygen.kinds.registry import kind_of
 from storygen.model.diagnostics import Diagnostic, Position
@@ -6,7 +8,7 @@ from storygen.model.layout import LEAST_MOVE, Document
 
 
 def height_notes(document: Document, display: str) -> tuple[Diagnostic, ...]:
-    """The least height is that of the fullest layer in any order, so this solves nothing."""
+    """On a `max_height` that no layout can keep. The fullest layer decides that, so this solves nothing."""
     limit, spacing = document.options.max_height, document.options.spacing
     if limit is None:
         return ()
@@ -22,3 +24,17 @@ def height_notes(document: Document, display: str) -> tuple[Diagnostic, ...]:
         f"so the least possible height of {least:.10g} is used"
     )
     return (Diagnostic("note", Position(display), text),)
+
+
+def missing_fonts(document: Document, display: str) -> tuple[Diagnostic, ...]:
+    from storygen.draw.paper.fallback_fonts import font_warnings
+
+    return font_warnings(document, display)
+
+
+def printing_remarks(document: Document, display: str) -> tuple[Diagnostic, ...]:
+    """About the PDFs that a build makes of this document."""
+    kind = kind_of(document)
+    if not any(output.printed for output in kind.outputs()):
+        return ()
+    return tuple(replace(found, severity=kind.missing_font) for found in missing_fonts(document, display))
