@@ -2,11 +2,9 @@
 
 import re
 
-from storygen.read.nodes import Node
 from storygen.read.report import Report, listing, quote
 from storygen.read.sources.table.columns import Columns, Header
 from storygen.read.sources.table.evidence import NAME_BREAK, NUMBER, are_recurring_names, comes_back, fits
-from storygen.read.sources.table.grid import Grid
 from storygen.read.sources.table.headers import HEADERS, LEVELS, UNSURE, header_form
 from storygen.read.yaml_writer import flow
 
@@ -31,17 +29,16 @@ _STANDS_FOR = {
 class Advice:
     """Checks the header that was settled on, and says what to write where it falls short."""
 
-    def __init__(self, grid: Grid, header: Header, columns: Columns, report: Report) -> None:
-        self.grid, self.header, self.columns, self.report = grid, header, columns, report
-        self.titles = grid.rows[header.row].cells
-        self.place = Node(grid.origin, grid.rows[header.row].line)
+    def __init__(self, header: Header, columns: Columns, report: Report) -> None:
+        self.header, self.columns, self.report = header, columns, report
+        self.titles, self.place = header.titles, header.place
         self.spare = {title: i for i, title in enumerate(self.titles) if title and i not in header.read}
         self.found = f"the headers are {listing(map(quote, filter(None, self.titles)), 'and')}"
 
     def check_columns(self) -> bool:
         """Whether every column that is needed or named is there, once."""
         errors, header = self.report.errors, self.header
-        forms = [header_form(title) for title in self.titles]
+        forms = self.header.forms
         self.check_named()
         is_doubtful = header.columns.keys() <= header.unsure and len(header.columns) < 2
         if is_doubtful and not self.columns.named and not header.names:
@@ -70,10 +67,7 @@ class Advice:
     def note_doubts(self) -> None:
         header = self.header
         if rival := header.rival:
-            options = [
-                _option(each.names, self.grid.rows[each.row].cells[each.columns[each.names]])
-                for each in (header, rival)
-            ]
+            options = [_option(each.names, each.title(each.names)) for each in (header, rival)]
             self.report.note(
                 self.place,
                 f"this table is read as a {header.kind}, but could be a {rival.kind}; to settle it, write "
@@ -94,8 +88,7 @@ class Advice:
                     break
 
     def check_named(self) -> None:
-        forms = [header_form(title) for title in self.titles]
-        named, kind = self.columns.named, self.header.kind
+        named, kind, forms = self.columns.named, self.header.kind, self.header.forms
         for ours, theirs in named.items():
             place = self.columns.places[ours]
             if ours not in HEADERS[kind]:
@@ -104,7 +97,7 @@ class Advice:
             for title in (theirs, *(self.columns.more_names if ours in ("with", "units") else ())):
                 if title and header_form(title) not in forms:
                     advice = self.report.suggest(title, self.spare, self.found)
-                    self.report.error(place, f"{self.grid.origin.name} has no column {quote(title)}{advice}")
+                    self.report.error(place, f"{self.place.origin.name} has no column {quote(title)}{advice}")
 
     def _warn_of_rival_names(self, forms: list[str]) -> None:
         read = self.header.columns.get("with")
@@ -129,9 +122,7 @@ class Advice:
 
     def _guess(self, ours: str) -> str:
         """The option for a spare column that is called like ours, or else has the values for it."""
-        guessed = [
-            self.titles[self.header.columns[each]] for each in sorted(self.header.unsure & {"title", "pov"})
-        ]
+        guessed = [self.header.title(each) for each in sorted(self.header.unsure & {"title", "pov"})]
         fitting = [title for title in (*self.spare, *guessed) if self._fits(ours, title)]
         if ours in ("from", "to"):  # a column of numbers is more likely an id
             fitting = [title for title in fitting if fits("location", self._cells(title))]
@@ -143,16 +134,16 @@ class Advice:
         elif ours == "scene":
             guesses += [title for title in fitting if _count_upwards(self._cells(title))]
             # Without scenes, the smallest division that the table has must do.
-            guesses += [self.titles[self.header.columns[n]] for n in LEVELS[::-1] if n in self.header.columns]
+            guesses += [self.header.title(n) for n in LEVELS[::-1]]
         guess = next(filter(None, guesses), "")
         if ours == "with" and guess and "scene" in self.header.columns:
-            scenes = self.grid.cells(self.header.row, self.header.columns["scene"])
+            scenes = self.header.cells("scene")
             if len(set(scenes)) < len(scenes) and not any(map(NAME_BREAK.search, self._cells(guess))):
                 ours = "character"
         return _option(ours, guess or "THEIR HEADER")
 
     def _cells(self, title: str) -> list[str]:
-        return self.grid.cells(self.header.row, self.titles.index(title))
+        return self.header.grid.cells(self.header.row, self.titles.index(title))
 
     def _fits(self, ours: str, title: str) -> bool:
         cells = self._cells(title)

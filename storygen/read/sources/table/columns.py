@@ -8,7 +8,7 @@ from storygen.read import values
 from storygen.read.nodes import Node, Sequence
 from storygen.read.raw_document import Kind
 from storygen.read.report import Report
-from storygen.read.sources.table.grid import GridRow
+from storygen.read.sources.table.grid import Grid, GridRow
 from storygen.read.sources.table.headers import HEADERS, LEVELS, REQUIRED, UNSURE, header_form
 
 COLUMNS = tuple(dict.fromkeys([*HEADERS["schedule"], *HEADERS["story"]]))
@@ -22,17 +22,40 @@ _IN_BOTH = HEADERS["schedule"].keys() & HEADERS["story"].keys()
 _MOST_MISSING = 2  # of the five columns that trips need, in a table that is still meant to hold trips
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Header:
     """A row taken as the header: the kind of table, and the index of each of our columns."""
 
     kind: Kind
-    row: int  # index into the rows
+    grid: Grid
+    row: int  # index into the grid's rows
     columns: dict[str, int]
     more_names: list[int] = field(default_factory=list)  # Unit 2 and Unit 3, where `units` is Unit 1
     unsure: set[str] = field(default_factory=set)  # columns whose headers may mean something else
     rival: "Header | None" = None  # the other kind, if the table has all its columns too
     waived: set[str] = field(default_factory=set)  # columns that this table does without
+
+    @property
+    def place(self) -> Node:
+        return Node(self.grid.origin, self.grid.rows[self.row].line)
+
+    @property
+    def titles(self) -> list[str]:
+        return self.grid.rows[self.row].cells
+
+    @property
+    def forms(self) -> list[str]:
+        return [header_form(title) for title in self.titles]
+
+    @property
+    def body(self) -> list[GridRow]:
+        return self.grid.rows[self.row + 1 :]
+
+    def title(self, ours: str) -> str:
+        return self.titles[self.columns[ours]] if ours in self.columns else ""
+
+    def cells(self, ours: str) -> list[str]:
+        return self.grid.cells(self.row, self.columns[ours])
 
     @property
     def missing(self) -> list[tuple[str, ...]]:
@@ -69,25 +92,25 @@ class Columns:
             else:
                 self.named[ours] = values.text(theirs, report)
 
-    def find_header(self, rows: list[GridRow]) -> Header:
+    def find_header(self, grid: Grid) -> Header:
         """Of the first rows, the one with most known headers."""
         kinds = [kind for kind in HEADERS if self.named.keys() <= HEADERS[kind].keys()] or list(HEADERS)
-        forms = [[header_form(cell) for cell in row.cells] for row in rows[:HEADER_REACH]]
+        rows = range(min(len(grid.rows), HEADER_REACH))
 
         def merit(header: Header) -> tuple[bool, int, int, bool]:
             whole = not header.missing
             sure = len(header.columns) - len(header.unsure)
-            return whole and len(forms[header.row]) > 1, sure, len(header.columns), whole
+            return whole and len(header.titles) > 1, sure, len(header.columns), whole
 
         best = [
-            max((self.match(row, index, kind) for index, row in enumerate(forms)), key=merit, default=None)
-            or Header(kind, 0, {})
+            max((self.match(grid, row, kind) for row in rows), key=merit, default=Header(kind, grid, 0, {}))
             for kind in kinds
         ]
         return _either(*best) if best[1:] else best[0]
 
-    def match(self, forms: list[str], row: int, kind: Kind, passed_over: Collection[int] = ()) -> Header:
+    def match(self, grid: Grid, row: int, kind: Kind, passed_over: Collection[int] = ()) -> Header:
         """The header that a row would be. Nothing is guessed of the columns in `passed_over`."""
+        forms = [header_form(title) for title in grid.rows[row].cells]
         columns = {
             ours: forms.index(header_form(theirs))
             for ours, theirs in self.named.items()
@@ -101,7 +124,7 @@ class Columns:
         for ours, headers in HEADERS[kind].items():
             if ours not in settled and (found := next((h for h in headers if h in free), None)):
                 columns[ours] = free.pop(found)
-        header = Header(kind, row, columns, more)
+        header = Header(kind, grid, row, columns, more)
         if kind == "story":
             header.unsure = {ours for ours, i in columns.items() if forms[i] in UNSURE} - self.named.keys()
         one, several = REQUIRED[kind][0]

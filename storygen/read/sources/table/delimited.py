@@ -9,7 +9,7 @@ from storygen.read import limits
 from storygen.read.nodes import Node, Origin
 from storygen.read.report import Report
 from storygen.read.sizes import check_values
-from storygen.read.sources.table.grid import Grid, GridRow, make_row
+from storygen.read.sources.table.grid import Grid, make_row
 
 _SEPARATORS = ",;\t|"
 _NO_SEPARATOR = "\x1f"  # in a table of one column, commas stand between names
@@ -17,7 +17,7 @@ _EMPTY_CELLS = tuple(separator * 5 for separator in _SEPARATORS)
 _SAMPLE_LENGTH = 20_000  # letters on which each separator is tried
 
 
-def read_delimited(origin: Origin, score: Callable[[list[GridRow]], int], report: Report) -> Grid:
+def read_delimited(origin: Origin, score: Callable[[Grid], int], report: Report) -> Grid:
     """`score` says how much of a header the first rows hold; the separator is the one that yields most."""
     text = _without_empty_cells(origin, report)
 
@@ -26,7 +26,7 @@ def read_delimited(origin: Origin, score: Callable[[list[GridRow]], int], report
         rows = [row for cells in sample if (row := make_row(0, cells))]
         if separator == _NO_SEPARATOR:
             rows = [row for row in rows if set(_SEPARATORS).isdisjoint(row.cells[0])]
-        known = score(rows)
+        known = score(Grid(origin, rows))
         return known, separator == _NO_SEPARATOR and known > 0, sum(len(row.cells) for row in rows[:5])
 
     stated = re.match(r'"?sep=([^"\n ])"?[,;\t]*\n', origin.text, re.IGNORECASE)  # Excel's hint

@@ -1,6 +1,7 @@
 """A table as trips or scenes."""
 
 import re
+from collections.abc import Sequence
 
 from storygen.read import limits, values
 from storygen.read.nodes import Node, Origin
@@ -11,17 +12,17 @@ from storygen.read.sources.source import Source
 from storygen.read.sources.table.advice import Advice
 from storygen.read.sources.table.columns import Columns, Header
 from storygen.read.sources.table.delimited import read_delimited
-from storygen.read.sources.table.grid import Grid, GridRow
-from storygen.read.sources.table.records import Records, drop_zero_decimals, records
+from storygen.read.sources.table.grid import Grid
+from storygen.read.sources.table.records import Record, drop_zero_decimals, records
 from storygen.read.sources.table.scenes.matrix import read_matrix
 from storygen.read.sources.table.scenes.reader import read_rows, read_scenes
 from storygen.read.sources.table.scenes.roles import cut_other_tables, settle_roles
 from storygen.read.sources.table.scenes.unread import note_unread_names, note_unused_order
 from storygen.read.sources.table.selection import select_rows
 from storygen.read.sources.table.trips.kinds import named_kinds
-from storygen.read.sources.table.trips.reader import Shape, read_trips
+from storygen.read.sources.table.trips.reader import read_trips
 from storygen.read.sources.table.trips.roles import known_headers, settle_trips
-from storygen.read.sources.table.trips.sheets import Table, are_days, sheets_of_one_plan
+from storygen.read.sources.table.trips.sheets import are_days, sheets_of_one_plan
 
 # Without its asides, which may differ in every row.
 _BARE_NAME = re.compile(r"\([^()\n]*+\)|([^,;|，、(\n]+)")
@@ -33,68 +34,65 @@ def read(source: Source) -> RawDocument:
     report = source.report
     columns = Columns(source.options.get("columns"), report)
     tables = _find_tables(source, columns)
-    grid, header = tables[0]
-    top = Node(grid.origin, grid.rows[header.row].line)
+    header = tables[0]
     if header.kind == "story":
-        cut_other_tables(grid, header, report)
-    if len(tables) == 1 and (matrix := read_matrix(grid, header, columns, source)):
+        cut_other_tables(header, report)
+    if len(tables) == 1 and (matrix := read_matrix(header, columns, source)):
         _refuse_options(source, _OF_TRIPS, "trips", "scenes")
-        return read_scenes(matrix, top, source, Header("story", header.row, {}), columns.named)
+        return read_scenes(matrix, Header("story", header.grid, header.row, {}), source, columns.named)
     if header.kind == "schedule":
         _refuse_options(source, ("rows",), "scenes", "trips")
-        return _read_plan(tables, columns, top, source)
-    header = settle_roles(grid, header, columns, report)
-    rows = _checked_records(grid, header, columns, source)
+        return _read_plan(tables, columns, source)
+    header = settle_roles(header, columns, report)
+    rows = _checked_records(header, columns, source)
     _refuse_options(source, _OF_TRIPS, "trips", "scenes")
-    scene_rows = read_rows(rows, grid, header, source)
-    raw = read_scenes(scene_rows, top, source, header, columns.named)
-    _summarise(grid, header, [(row.place, row.cells) for row in scene_rows], report)
+    scene_rows = read_rows(rows, header, source)
+    raw = read_scenes(scene_rows, header, source, columns.named)
+    _summarise(header, scene_rows, report)
     if "character" not in header.columns:
         if "with" not in columns.named:
-            note_unread_names(grid, header, scene_rows, report)
+            note_unread_names(header, scene_rows, report)
         if "sort" not in source.options and "position" not in header.columns:
-            note_unused_order(grid, header, report)
+            note_unused_order(header, report)
     return raw
 
 
-def _read_plan(tables: list[Table], columns: Columns, top: Node, source: Source) -> RawDocument:
-    rows: Records = []
+def _read_plan(tables: list[Header], columns: Columns, source: Source) -> RawDocument:
+    rows: list[Record] = []
     by_day = are_days(tables)
-    for grid, header in tables:
+    for header in tables:
+        grid = header.grid
         if len(tables) > 1:
             grid.origin.name += f"[{grid.sheet}]"
             source.report.summary.add("Sheets", quote(grid.sheet))
-        own = _checked_records(grid, header, columns, source)
-        _summarise(grid, header, own, source.report)
-        for place, record in own:
+        own = _checked_records(header, columns, source)
+        _summarise(header, own, source.report)
+        for record in own:
             if "unit" in header.waived and "dep" in record:
-                record["unit"] = place.text(grid.sheet)
+                record["unit"] = record.place.text(grid.sheet)
             if by_day:
-                record.setdefault("day", place.text(grid.sheet))
+                record.setdefault("day", record.place.text(grid.sheet))
         rows += own
-    grid, header = tables[0]
-    titles = {ours: grid.rows[header.row].cells[index] for ours, index in header.columns.items()}
-    return read_trips(rows, top, source, Shape(titles, header.unsure, columns.named.keys(), by_day))
+    return read_trips(rows, tables[0], source, columns.named, by_day)
 
 
-def _checked_records(grid: Grid, header: Header, columns: Columns, source: Source) -> Records:
-    report, top = source.report, Node(grid.origin, grid.rows[header.row].line)
-    advice = Advice(grid, header, columns, report)
+def _checked_records(header: Header, columns: Columns, source: Source) -> list[Record]:
+    report = source.report
+    advice = Advice(header, columns, report)
     if not advice.check_columns():
         raise report.failure()
     advice.note_doubts()
-    _warn_of_unsaved_formulas(grid, header, report)
-    grid.fill_merged_cells(header.row, header.read)
-    select_rows(grid, header, source)
-    _check_size(grid, header, top, report)
-    return _records(grid, header, top, report)
+    _warn_of_unsaved_formulas(header, report)
+    header.grid.fill_merged_cells(header.row, header.read)
+    select_rows(header, source)
+    _check_size(header, report)
+    return _records(header, report)
 
 
-def _warn_of_unsaved_formulas(grid: Grid, header: Header, report: Report) -> None:
-    read, guessed = header.read, {header.columns[ours] for ours in header.unsure & header.columns.keys()}
-    cells = [
-        (index, line) for index, line in grid.unsaved if index in read and line > grid.rows[header.row].line
-    ]
+def _warn_of_unsaved_formulas(header: Header, report: Report) -> None:
+    grid, read = header.grid, header.read
+    guessed = {header.columns[ours] for ours in header.unsure & header.columns.keys()}
+    cells = [(index, line) for index, line in grid.unsaved if index in read and line > header.place.line]
     for index, line in cells[:_MOST_FORMULAS]:
         name = (chr(64 + index // 26) if index > 25 else "") + chr(65 + index % 26)
         say = report.note if index in guessed else report.warn
@@ -105,14 +103,14 @@ def _warn_of_unsaved_formulas(grid: Grid, header: Header, report: Report) -> Non
         )
 
 
-def _records(grid: Grid, header: Header, top: Node, report: Report) -> Records:
+def _records(header: Header, report: Report) -> list[Record]:
     errors = report.errors
-    rows = list(records(grid, header, report))
+    rows = list(records(header, report))
     if not rows and report.errors > errors:
         raise report.failure()
     if not rows:
-        report.stop(top, "the table has no rows under its header")
-    drop_zero_decimals([record for _, record in rows])
+        report.stop(header.place, "the table has no rows under its header")
+    drop_zero_decimals(rows)
     return rows
 
 
@@ -123,24 +121,24 @@ def _refuse_options(source: Source, keys: tuple[str, ...], meant: str, held: str
             source.report.error(source.options[key], message)
 
 
-def _summarise(grid: Grid, header: Header, rows: Records, report: Report) -> None:
+def _summarise(header: Header, rows: Sequence[Record], report: Report) -> None:
     """By what the records hold in the end, since their values may have overruled a header."""
-    filled = {ours for _, record in rows for ours in record} | {"type", "position"}
+    filled = {ours for record in rows for ours in record} | {"type", "position"}
     meanings = {index: ours for ours, index in header.columns.items() if ours in filled}
     meanings |= dict.fromkeys(header.more_names, header.names)
-    for index, title in enumerate(grid.rows[header.row].cells):
+    for index, title in enumerate(header.titles):
         if index in meanings and (quote(title), meanings[index]) not in report.summary.columns:
             report.summary.columns.append((quote(title), meanings[index]))
         elif title and index not in meanings:
             report.summary.add("Columns not used", quote(title))
 
 
-def _check_size(grid: Grid, header: Header, top: Node, report: Report) -> None:
+def _check_size(header: Header, report: Report) -> None:
     """Rows that differ in these columns are never one step, so this counts no more than there are."""
 
     def column(name: str) -> list[str]:
         index = header.columns.get(name, limits.TABLE_COLUMNS)
-        return [row.cell(index) for row in grid.rows[header.row + 1 :]]
+        return [row.cell(index) for row in header.body]
 
     if header.kind == "schedule":
         names = distinct_parts(column("unit") + column("units"), values.UNIT_IN_LIST)
@@ -149,14 +147,14 @@ def _check_size(grid: Grid, header: Header, top: Node, report: Report) -> None:
         names = distinct_parts(set(column("character") + column("with")), _BARE_NAME)
         scenes = column("scene")
         steps = len(set(scenes) - {""}) + (0 if "character" in header.columns else scenes.count(""))
-    check_steps(header.kind, names, steps, top, report)
+    check_steps(header.kind, names, steps, header.place, report)
 
 
-def _find_tables(source: Source, columns: Columns) -> list[Table]:
+def _find_tables(source: Source, columns: Columns) -> list[Header]:
     """One, or the sheets that make up one plan."""
 
-    def known(rows: list[GridRow]) -> int:
-        plain, planners = len(columns.find_header(rows).columns), known_headers(rows)[0]
+    def known(grid: Grid) -> int:
+        plain, planners = len(columns.find_header(grid).columns), known_headers(grid.rows)[0]
         return max(plain, planners) if planners > 2 else plain
 
     if source.is_zip() or source.is_compound():
@@ -168,16 +166,16 @@ def _find_tables(source: Source, columns: Columns) -> list[Table]:
             source.report.warn(source.options["sheet"], f"{source.display} is no workbook, so has no sheets")
         grids = [read_delimited(source.origin, known, source.report)]
     kinds = set(named_kinds(source))
-    tables = [(g, settle_trips(g, columns.find_header(g.rows), columns, kinds)) for g in grids if g.rows]
+    tables = [settle_trips(columns.find_header(grid), columns, kinds) for grid in grids if grid.rows]
     if not tables:
         source.report.stop(Node(Origin(source.display)), "the table is empty")
     if together := sheets_of_one_plan(tables, "sheet" in source.options):
-        read = {id(grid) for grid, _ in together}
-        for grid, header in tables:
-            if id(grid) not in read and header.is_nearly_a_plan:
+        for header in tables:
+            if header not in together and header.is_nearly_a_plan:
                 lacking = listing(f"`{choice[0]}`" for choice in header.missing)
                 source.report.warn(
-                    source.named_at, f"the sheet {quote(grid.sheet)} has no column {lacking}, so is left out"
+                    source.named_at,
+                    f"the sheet {quote(header.grid.sheet)} has no column {lacking}, so is left out",
                 )
         return together
 
@@ -185,16 +183,16 @@ def _find_tables(source: Source, columns: Columns) -> list[Table]:
         needed = (header.names, "scene", "from", "dep", "to", "arr")
         return not header.missing and not header.waived and header.unsure.isdisjoint(needed)
 
-    def merit(table: tuple[Grid, Header]) -> tuple[bool, bool, int]:
-        return is_sure(table[1]), not table[1].missing, len(table[1].columns) - len(table[1].unsure)
+    def merit(header: Header) -> tuple[bool, bool, int]:
+        return is_sure(header), not header.missing, len(header.columns) - len(header.unsure)
 
-    grid, header = max(tables, key=merit)
-    others = {g.sheet: h for g, h in tables if g is not grid and h.kind == header.kind and not h.missing}
+    header = max(tables, key=merit)
+    others = {h.grid.sheet: h for h in tables if h is not header and h.kind == header.kind and not h.missing}
     if others:
         say = source.report.warn if any(map(is_sure, others.values())) else source.report.note
         say(
             source.named_at,
-            f"the sheet {quote(grid.sheet)} is read, and not {listing(map(quote, others))}; "
+            f"the sheet {quote(header.grid.sheet)} is read, and not {listing(map(quote, others))}; "
             "choose one with the source's `sheet`" + ", or write `sheet: all`" * (header.kind == "schedule"),
         )
-    return [(grid, header)]
+    return [header]

@@ -1,17 +1,13 @@
 """A table's rows by our column names."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import takewhile
 
 from storygen.read.nodes import Node, Text
 from storygen.read.report import Report, quote
 from storygen.read.sources.table.columns import Header
-from storygen.read.sources.table.grid import Grid, GridRow
-from storygen.read.sources.table.headers import REQUIRED
-
-Record = dict[str, Text]  # the cells that are filled, by our column name
-Records = list[tuple[Node, Record]]  # each with the place of its row
+from storygen.read.sources.table.grid import GridRow
 
 _KEPT_AS_TEXT = re.compile(r'="(.*)"')  # how exports keep Excel from dropping zeros
 _LIST_QUOTE = re.compile(r"""^['"]|['"]$|['"](, ?)['"]""")  # a program printed its list: ['A', 'B']
@@ -21,6 +17,18 @@ _ROUNDED = re.compile(r"\d[.,]\d+E\+\d\d")  # how a spreadsheet saves a twelve-d
 _POWER = re.compile(r"(?<![\w.])\d(?:[.,]\d+)?[Ee][-+]\d\d\d?(?!\w)")
 _NO_LABELS = ("dep", "arr", "date", "arr_date", "day", "note", "km")
 _FAILED_FORMULA = re.compile(r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|#{3,})")
+
+
+class Record(dict[str, Text]):
+    """The cells of a row that are filled, by our column name."""
+
+    def __init__(self, place: Node, cells: Mapping[str, Text], names: Iterable[Text] = ()) -> None:
+        super().__init__(cells)
+        self.place = place
+        self.names = list(names)  # its units or characters, once they are read
+
+    def text(self, column: str) -> str:
+        return self[column].value if column in self else ""
 
 
 def _cells(row: GridRow, header: Header) -> list[str]:
@@ -35,17 +43,16 @@ def _cells(row: GridRow, header: Header) -> list[str]:
     return cells
 
 
-def _warn_of_unread_names(grid: Grid, header: Header, report: Report) -> None:
+def _warn_of_unread_names(header: Header, report: Report) -> None:
     """Names may run on to the right of their header."""
-    titles = grid.rows[header.row].cells
-    choice = REQUIRED[header.kind][0]
-    read = next((header.columns[ours] for ours in choice if ours in header.columns), len(titles))
+    titles = header.titles
+    read = header.columns.get(header.names, len(titles))
     run_on = list(takewhile(lambda index: not titles[index], range(read + 1, len(titles))))
-    for row in grid.rows[header.row + 1 :] if run_on else ():
+    for row in header.body if run_on else ():
         if unread := next(filter(None, row.cells[run_on[0] : run_on[-1] + 1]), ""):
             example = "Unit" if header.kind == "schedule" else "Character"
             report.warn(
-                Node(grid.origin, row.line),
+                Node(header.grid.origin, row.line),
                 f"{quote(unread)} stands in a column without a header, which is not read; "
                 f"if it holds more names, write the headers {example} 1, {example} 2 and so on",
             )
@@ -64,12 +71,12 @@ def _warn_of_exponents(record: Record, warned: set[str], report: Report) -> None
             )
 
 
-def records(grid: Grid, header: Header, report: Report) -> Iterator[tuple[Node, Record]]:
-    titles = grid.rows[header.row].cells
-    _warn_of_unread_names(grid, header, report)
+def records(header: Header, report: Report) -> Iterator[Record]:
+    grid, titles = header.grid, header.titles
+    _warn_of_unread_names(header, report)
     respelt: set[str] = set()
     empty = []
-    for row in grid.rows[header.row + 1 :]:
+    for row in header.body:
         place = Node(grid.origin, row.line)
         if row.cells == titles or (len(row.cells) == 1 < len(titles) and row.cells[0].startswith("# ")):
             continue  # the header again, on a new page, or a comment
@@ -85,7 +92,7 @@ def records(grid: Grid, header: Header, report: Report) -> Iterator[tuple[Node, 
                     'put a cell that holds the separator in "quotes", or give its column a header',
                 )
                 continue
-        record: Record = {}
+        record = Record(place, {})
         cells, columns = _cells(row, header), grid.columns(row)
         for ours, index in header.columns.items():
             if index < len(cells) and (cell := cells[index]):
@@ -107,7 +114,7 @@ def records(grid: Grid, header: Header, report: Report) -> Iterator[tuple[Node, 
                     record[ours] = node
         _warn_of_exponents(record, respelt, report)
         if record:
-            yield place, record
+            yield record
         else:
             empty.append(place)
     if empty:
@@ -126,7 +133,7 @@ def _is_list(cell: str) -> bool:
     return cell[-1] == "]" and (cell[1] != "[" or cell.startswith("[[["))
 
 
-def drop_zero_decimals(records: list[Record]) -> None:
+def drop_zero_decimals(records: Sequence[Record]) -> None:
     """Data tools write 560 as 560.0 all down a column that has a blank cell."""
     for column in ("train", "line", "unit", "scene", "season", "book", "part"):
         cells = [record[column] for record in records if column in record]

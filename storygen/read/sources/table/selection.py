@@ -11,25 +11,22 @@ from storygen.read.sources.source import Source
 from storygen.read.sources.table.columns import Header
 from storygen.read.sources.table.date_order import day_first, unambiguous
 from storygen.read.sources.table.evidence import NUMBER
-from storygen.read.sources.table.grid import Grid
 from storygen.read.sources.table.headers import header_form
 from storygen.read.story.instants import find_instants, is_date
 
 
-def select_rows(grid: Grid, header: Header, source: Source) -> None:
-    report, titles = source.report, grid.rows[header.row].cells
+def select_rows(header: Header, source: Source) -> None:
+    report, grid, titles = source.report, header.grid, header.titles
     tests = [
-        (option, _column(title, grid, header, report), _wanted(wanted, report))
+        (option, _column(title, header, report), _wanted(wanted, report))
         for option in ("only", "skip")
         for title, wanted in values.entries(source.options.get(option), report, "{Status: [Cut, Idea]}")
     ]
-    keys = [
-        _column(t, grid, header, report) for t in values.names(source.options.get("sort"), report, titles)
-    ]
+    keys = [_column(t, header, report) for t in values.names(source.options.get("sort"), report, titles)]
     grid.fill_merged_cells(header.row, {*keys, *(index for _, index, _ in tests)})
-    rows = grid.rows[header.row + 1 :]
+    rows = header.body
     for option, index, wanted in tests:
-        cells = {row.cell(index).casefold(): row.cell(index) for row in grid.rows[header.row + 1 :]}
+        cells = {row.cell(index).casefold(): row.cell(index) for row in header.body}
         for word, place in wanted.items():
             if word not in cells:
                 advice = report.suggest(word, cells.values())
@@ -51,16 +48,15 @@ def select_rows(grid: Grid, header: Header, source: Source) -> None:
     grid.rows[header.row + 1 :] = rows
 
 
-def _column(title: Text, grid: Grid, header: Header, report: Report) -> int:
+def _column(title: Text, header: Header, report: Report) -> int:
     """By its own header, or else by our name for it."""
-    titles = grid.rows[header.row].cells
-    forms = [header_form(each) for each in titles]
+    titles, forms = header.titles, header.forms
     if header_form(title.value) in forms:
         return forms.index(header_form(title.value))
     if title.value not in header.columns:
         found = f"the headers are {listing(map(quote, filter(None, titles)), 'and')}"
         advice = report.suggest(title.value, titles, found)
-        report.stop(title, f"{grid.origin.name} has no column {quote(title.value)}{advice}")
+        report.stop(title, f"{header.grid.origin.name} has no column {quote(title.value)}{advice}")
     return header.columns[title.value]
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection
+from itertools import product
 
 from storygen.read.sources.table.evidence import comes_back
 from storygen.read.sources.table.headers import LEVELS
@@ -16,17 +17,17 @@ _NUMBER = re.compile(r"\d+|[IVXLC]+")
 def place_in_levels(rows: list[SceneRow], by_character: bool, named: Collection[str]) -> list[SceneRow]:
     """Gives each row its `key` and `chapter`. A row that names only levels passes them to the next."""
     scenes = _scenes(rows, by_character)
-    present = [level for level in LEVELS if any(level in row.cells for row in rows)]
+    present = [level for level in LEVELS if any(level in row for row in rows)]
     main = next((level for level in _CHAPTER_LEVELS if level in present), "")
     levels = _nested(rows, scenes, present, {main, *named})
-    for row in rows if len(levels) < len(present) else ():
-        row.cells = {ours: cell for ours, cell in row.cells.items() if ours in levels or ours not in LEVELS}
+    for row, level in product(rows, set(present) - set(levels)):
+        row.pop(level, None)
     end = levels.index(main) + 1 if main else len(levels)
     kept: list[tuple[SceneRow, _Path, str, bool]] = []
     begins = False
     for row, path, scene in zip(rows, _paths(rows, levels), scenes, strict=True):
-        begins = begins or any(level in row.cells for level in levels)
-        if row.names or not row.cells.keys() <= set(levels):
+        begins = begins or any(level in row for level in levels)
+        if row.names or not row.keys() <= set(levels):
             kept.append((row, path, scene, begins))
             begins = False
 
@@ -60,7 +61,7 @@ def _run_on(chapters: list[_Path], levels: list[str]) -> bool:
 def _scenes(rows: list[SceneRow], by_character: bool) -> list[str]:
     found, scene = [], ""
     for index, row in enumerate(rows):
-        if "scene" in row.cells:
+        if "scene" in row:
             scene = row.text("scene")
         elif not by_character:  # else it goes on with the scene above, as under a merged cell
             scene = f"\n{index}"
@@ -73,8 +74,8 @@ def _paths(rows: list[SceneRow], levels: list[str]) -> list[_Path]:
     found, path = [], [""] * len(levels)
     for row in rows:
         for depth, level in enumerate(levels):
-            if level in row.cells and row.cells[level].value != path[depth]:
-                path[depth:] = [row.cells[level].value] + [""] * (len(levels) - depth - 1)
+            if level in row and row[level].value != path[depth]:
+                path[depth:] = [row[level].value] + [""] * (len(levels) - depth - 1)
         found.append(tuple(path))
     return found
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from storygen.read.sources.table.columns import HEADER_REACH, Columns, Header
 from storygen.read.sources.table.evidence import NAME_BREAK, NO, NUMBER, YES, mostly
-from storygen.read.sources.table.grid import Grid, GridRow
+from storygen.read.sources.table.grid import GridRow
 from storygen.read.sources.table.headers import HEADERS, header_form
 
 _SCENE_NUMBER = re.compile(r"(?:(?:act|sc|scene|ch|chapter|ep|s|e)\.? ?)?(?:\d|[ivx]+(?:\.|$)).{0,30}", re.I)
@@ -31,11 +31,11 @@ class Matrix:
     rows: str  # "scenes", "characters", or empty if nothing says
 
 
-def find_matrix(grid: Grid, found: Header, columns: Columns, rows: str) -> Matrix | None:
+def find_matrix(found: Header, columns: Columns, rows: str) -> Matrix | None:
     """`found` is the header as for any table, and `rows` is the option, which says that this is a matrix."""
     if found.kind == "schedule" and len(found.columns) > 1:
         return None
-    is_listed = not found.missing and not rows
+    grid, is_listed = found.grid, not found.missing and not rows
     if not rows and (columns.named.keys() & {"with", "character"} or (is_listed and found.names != "with")):
         return None
     top = next(
@@ -45,7 +45,7 @@ def find_matrix(grid: Grid, found: Header, columns: Columns, rows: str) -> Matri
     corner = min((next(i for i, cell in enumerate(row.cells) if cell) for row in body), default=0)
     if is_listed and found.read != {corner}:
         return None
-    header = columns.match([header_form(title) for title in grid.rows[top].cells], top, "story")
+    header = columns.match(grid, top, "story")
     if header.read and corner not in header.read and mostly(_is_sign, grid.cells(top, corner)):
         corner = min(header.read)  # the characters stand to the left of the scenes
     body = [row for row in body if not label_of(row, corner) and not is_sum(row, corner)]
@@ -55,7 +55,7 @@ def find_matrix(grid: Grid, found: Header, columns: Columns, rows: str) -> Matri
     names = [row.cell(corner) for row in body]
     if is_listed and (len(set(names)) < len(names) or any(map(NAME_BREAK.search, names))):
         return None  # each row is a scene with its cast
-    if is_listed and not mostly(_SCENE_NUMBER.fullmatch, [grid.rows[top].cells[index] for index in marked]):
+    if is_listed and not mostly(_SCENE_NUMBER.fullmatch, [header.titles[index] for index in marked]):
         return None
     rows = rows or _direction(grid.rows[top], body, corner, marked, header)
     header.columns.pop(header.names, None)

@@ -17,7 +17,7 @@ class Group:
     names: list[Text]
 
     def note(self) -> str:
-        return "\n".join(dict.fromkeys(row.text("note") for row in self.rows if "note" in row.cells))
+        return "\n".join(dict.fromkeys(row.text("note") for row in self.rows if "note" in row))
 
 
 def steps_of(rows: list[SceneRow], by_character: bool) -> list[list[Group]]:

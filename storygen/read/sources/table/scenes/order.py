@@ -25,7 +25,7 @@ def gather(
     if is_sorted or not by_character:
         _warn_of_return(keys, scenes, report)
     elif len({_SCENE_NUMBER.sub("0", key[-1]) for key in order}) == 1:
-        if comes_back(row.text("character") for row in rows if "character" in row.cells):
+        if comes_back(row.text("character") for row in rows if "character" in row):
             _warn_of_return(keys, scenes, report)  # else the rows are sorted by character
         order = _by_number(order)
     elif comes_back(keys):
@@ -49,11 +49,11 @@ def has_own_numbers(scenes: list[list[SceneRow]]) -> bool:
 def _without_remarks(scenes: dict[_Key, list[SceneRow]], report: Report) -> dict[_Key, list[SceneRow]]:
     kept, remarks = {}, []
     for key, rows in scenes.items():
-        if any(row.names or not row.cells.keys().isdisjoint(_SAYS_SOMETHING) for row in rows):
+        if any(row.names or not row.keys().isdisjoint(_SAYS_SOMETHING) for row in rows):
             kept[key] = rows
             continue
         report.summary.add("Left out as scenes without a character", f"line {rows[0].place.line}")
-        if not any("character" in row.cells for row in rows):  # a scene of stage directions is no slip
+        if not any("character" in row for row in rows):  # a scene of stage directions is no slip
             remarks.append(rows[0].place)
     if remarks:
         report.warn(remarks[0], f"{these_rows(len(remarks))} left out: no character is named")

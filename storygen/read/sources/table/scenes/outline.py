@@ -24,23 +24,25 @@ _LABELS = ("title", "scene", "location", "heading", "note")
 
 def scenes_and_headings(rows: list[SceneRow], is_sorted: bool, report: Report) -> list[SceneRow]:
     """A heading becomes a row that names only its level."""
-    if not is_sorted and any("position" in row.cells for row in rows):
+    if not is_sorted and any("position" in row for row in rows):
         rows = sorted(rows, key=lambda row: (not _position(row), _position(row)))
-    types = [header_form(row.text("type")) if "type" in row.cells else "" for row in rows]
+    types = [header_form(row.text("type")) if "type" in row else "" for row in rows]
     is_typed = not set(types).isdisjoint((*_SCENE_TYPES, "h1", "h2"))
-    has_levels = any(level in row.cells for row in rows for level in LEVELS)
+    has_levels = any(level in row for row in rows for level in LEVELS)
     folders = {_position(row)[:-n] for row in rows if row.names for n in (1, 2)} if is_typed else set()
     kept = []
     for row, kind in zip(rows, types if is_typed else [""] * len(rows), strict=True):
         level = _LEVEL_OF_TYPE.get(kind, "")
         if kind in _FOLDERS and _position(row) and _position(row) in folders:
             level = "part" if re.match("part|act|book", row.text("position"), re.IGNORECASE) else "chapter"
-        title = row.cells.get("title") or row.cells.get("scene")
-        if not row.names and title and len(row.cells) == 1 and (heading := _HEADING.match(title.value)):
+        title = row.get("title") or row.get("scene")
+        if not row.names and title and len(row) == 1 and (heading := _HEADING.match(title.value)):
             level, title = heading[1].casefold(), title.text(title.value.lstrip("# "))
         if level and title and not has_levels:
-            row.cells = row.cells | {level: title} if row.names else {level: title}
-        elif not row.names and (level or kind in _OTHER_THINGS) and not row.cells.keys() <= set(LEVELS):
+            if not row.names:
+                row.clear()
+            row[level] = title
+        elif not row.names and (level or kind in _OTHER_THINGS) and not row.keys() <= set(LEVELS):
             what = f"of the type {quote(row.text('type'))}" if kind else "that are headings"
             report.summary.add(f"Left out as rows {what}", quote(title.value) if title else _line(row))
             continue
@@ -48,7 +50,7 @@ def scenes_and_headings(rows: list[SceneRow], is_sorted: bool, report: Report) -
             report.summary.add("Left out as omitted", _line(row))
             continue
         if kind == "flashback":
-            row.cells.setdefault("flashback", row.place.text("yes"))
+            row.setdefault("flashback", row.place.text("yes"))
         kept.append(row)
     return kept
 

@@ -13,9 +13,8 @@ from storygen.read.sources.source import Source
 from storygen.read.sources.table.columns import Header
 from storygen.read.sources.table.date_order import day_first, unambiguous
 from storygen.read.sources.table.evidence import NO, SCENE_NUMBER
-from storygen.read.sources.table.grid import Grid
 from storygen.read.sources.table.headers import header_form
-from storygen.read.sources.table.records import Records
+from storygen.read.sources.table.records import Record
 from storygen.read.sources.table.scenes.levels import place_in_levels
 from storygen.read.sources.table.scenes.links import without_links
 from storygen.read.sources.table.scenes.meetings import Group, steps_of
@@ -30,28 +29,28 @@ _MIDNIGHT = re.compile(r"[ T]00:00(?::00)?$")
 _PLOT = re.compile(r"[^,;|\n，、]+")
 
 
-def read_rows(records: Records, grid: Grid, header: Header, source: Source) -> list[SceneRow]:
+def read_rows(records: list[Record], header: Header, source: Source) -> list[SceneRow]:
     ours = header.names
-    cells = (record[ours].value for _, record in records if ours in record)
-    viewpoints = (record["pov"].value for _, record in records if "pov" in record)
+    cells = (record[ours].value for record in records if ours in record)
+    viewpoints = (record["pov"].value for record in records if "pov" in record)
     names = read_names(cells, ours == "with", source.vouched, source.report.summary, viewpoints)
-    forms = {ours: header_form(grid.rows[header.row].cells[index]) for ours, index in header.columns.items()}
-    for _, record in records:
-        if (date := record.get("date")) and forms["date"].endswith("day") and date.value.isdigit():
+    dates, locations = (header_form(header.title(column)) for column in ("date", "location"))
+    for record in records:
+        if (date := record.get("date")) and dates.endswith("day") and date.value.isdigit():
             date.value = f"Day {date.value}"
         places = record.get("location")
-        if places and (forms["location"] in ("locations", "places") or places.value.count("[[") > 1):
+        if places and (locations in ("locations", "places") or places.value.count("[[") > 1):
             places.value = re.split("[,;|]", without_links(places.value))[0].strip()  # a scene has one
     return [
-        SceneRow(place, record, placed(record[ours], names[record[ours].value]) if ours in record else [])
-        for place, record in records
+        SceneRow(
+            record.place, record, placed(record[ours], names[record[ours].value]) if ours in record else []
+        )
+        for record in records
     ]
 
 
-def read_scenes(
-    rows: list[SceneRow], top: Node, source: Source, header: Header, named: Collection[str]
-) -> RawDocument:
-    by_character = "character" in header.columns
+def read_scenes(rows: list[SceneRow], header: Header, source: Source, named: Collection[str]) -> RawDocument:
+    top, by_character = header.place, "character" in header.columns
     report, is_sorted = source.report, "sort" in source.options
     order = day_first(source)
     for row in rows:
@@ -70,23 +69,22 @@ def read_scenes(
 
 
 def _read_labels(row: SceneRow, puts_day_first: bool | None) -> None:
-    cells = row.cells
-    for ours, cell in cells.items():
+    for ours, cell in row.items():
         if ours not in ("with", "character", "pov", "note") and "[" in cell.value:
             cell.value = without_links(cell.value)
         if ours in ("date", "time"):
             cell.value = unambiguous(cell.value, puts_day_first)
-    if "date" in cells and "time" in cells:
-        cells["date"].value = _MIDNIGHT.sub("", cells["date"].value)
+    if "date" in row and "time" in row:
+        row["date"].value = _MIDNIGHT.sub("", row["date"].value)
     outer: Place = (row.text("location"),)
-    if "heading" in cells:
+    if "heading" in row:
         heading = read_heading(row.text("heading"))
-        outer = outer if "location" in cells else heading.place
+        outer = outer if "location" in row else heading.place
         if heading.time:
-            cells.setdefault("time", cells["heading"].text(heading.time))
+            row.setdefault("time", row["heading"].text(heading.time))
         if heading.flashback:
-            cells.setdefault("flashback", cells["heading"].text("yes"))
-    if "sublocation" in cells or any(outer):
+            row.setdefault("flashback", row["heading"].text("yes"))
+    if "sublocation" in row or any(outer):
         parts = (" ".join(part.split()) for part in (*outer, row.text("sublocation")))
         row.location = tuple(dict.fromkeys(filter(None, parts)))
 
@@ -101,7 +99,7 @@ class _SharedLabels:
     def of(self, rows: list[SceneRow]) -> _Keys:
         keys: _Keys = {}
         for label in self.columns:
-            if cells := [row.cells[label] for row in rows if label in row.cells]:
+            if cells := [row[label] for row in rows if label in row]:
                 keys[label] = cells[0]
                 if other := next((cell for cell in cells if cell.value != cells[0].value), None):
                     self.clashes.setdefault(label, []).append((cells[0], other))
@@ -121,7 +119,7 @@ def _steps(
     rows: list[SceneRow], labels: _SharedLabels, numbered: bool, places: Places, by_character: bool
 ) -> list[Node]:
     first, steps = rows[0], steps_of(rows, by_character)
-    name = first.cells["scene"].text(".".join(filter(None, first.key))) if "scene" in first.cells else None
+    name = first["scene"].text(".".join(filter(None, first.key))) if "scene" in first else None
     nodes: list[Node] = []
     for groups in steps:
         own = rows if len(steps) == 1 else [row for group in groups for row in group.rows]
@@ -146,9 +144,9 @@ def _steps(
 
 def _threads(rows: list[SceneRow]) -> _Keys:
     keys: _Keys = {}
-    if any(row.text("flashback").casefold() not in NO for row in rows if "flashback" in row.cells):
+    if any(row.text("flashback").casefold() not in NO for row in rows if "flashback" in row):
         keys["flashback"] = "true"
-    cells = [row.cells["plots"] for row in rows if "plots" in row.cells]
+    cells = [row["plots"] for row in rows if "plots" in row]
     if plots := [
         plot for cell in cells for plot in values.split(cell, _PLOT) if plot.value.casefold() not in NO
     ]:
@@ -163,4 +161,4 @@ def _meeting(group: Group, places: Places, by_character: bool) -> _Keys:
         "location": places.names[group.location],
         "note": group.note(),
     }
-    return keys if by_character else keys | {"title": first.cells.get("title")}
+    return keys if by_character else keys | {"title": first.get("title")}

@@ -6,7 +6,7 @@ from storygen.read.nodes import Node
 from storygen.read.report import Report, quote
 from storygen.read.sources.table.columns import Columns, Header
 from storygen.read.sources.table.evidence import NAME_BREAK, SCENE_NUMBER, fits, mostly
-from storygen.read.sources.table.grid import Grid, GridRow
+from storygen.read.sources.table.grid import GridRow
 from storygen.read.sources.table.headers import HEADERS, header_form
 
 _HEADER_WORDS = {header for headers in HEADERS["story"].values() for header in headers if len(header) > 2} | {
@@ -15,9 +15,9 @@ _HEADER_WORDS = {header for headers in HEADERS["story"].values() for header in h
 _CHAPTERS = ("chapter", "act", "episode")
 
 
-def cut_other_tables(grid: Grid, header: Header, report: Report) -> None:
+def cut_other_tables(header: Header, report: Report) -> None:
     """An export may go on with tables of characters and places, each after an empty row."""
-    rows, own = grid.rows, [header_form(title) for title in grid.rows[header.row].cells]
+    grid, rows, own = header.grid, header.grid.rows, header.forms
     for index in range(header.row + 2, len(rows)):
         above = rows[index - 1]
         breaks = 0 if grid.sheet else sum(cell.count("\n") for cell in above.cells)
@@ -41,31 +41,28 @@ def _is_other_header(row: GridRow, own: list[str]) -> bool:
     return known >= 2 and first in _HEADER_WORDS and forms != own and not any(map(str.isdigit, forms))
 
 
-def settle_roles(grid: Grid, header: Header, columns: Columns, report: Report) -> Header:
+def settle_roles(header: Header, columns: Columns, report: Report) -> Header:
     """The header without the guesses that its values belie. What `columns` names is never doubted."""
-    titles = grid.rows[header.row].cells
-    forms = [header_form(title) for title in titles]
     first, passed_over = header, set[int]()
-    while wrong := {i for ours, i in header.columns.items() if _is_wrong(ours, grid, header, columns)}:
+    while wrong := {i for ours, i in header.columns.items() if _is_wrong(ours, header, columns)}:
         passed_over |= wrong
-        header = columns.match(forms, header.row, "story", passed_over)
-    found, place = header.columns, Node(grid.origin, grid.rows[header.row].line)
+        header = columns.match(header.grid, header.row, "story", passed_over)
+    found = header.columns
     if not header.names and "pov" in found:
         found["with"] = found.pop("pov")
     if not header.names and first.names and first.names not in first.unsure:
         found[first.names] = first.columns[first.names]  # a cast may be numbered, as on a call sheet
-    _settle_names(grid, header, columns)
+    _settle_names(header, columns)
     if "scene" in first.columns and "scene" not in found and "with" in found:
-        title = titles[first.columns["scene"]]
         report.note(
-            place,
-            f"the column {quote(title)} does not number or name the scenes, so each row is a scene; "
+            header.place,
+            f"the column {quote(first.title('scene'))} does not number or name the scenes, so each row is a scene; "
             'write `columns: {scene: ""}` in the source if that is right',
         )
     for minor, major in (("heading", "location"), ("title", "character")):
         if minor in header.unsure and major in found:
             del found[minor]
-    if "title" in header.unsure and {"title", "scene"} <= found.keys() and _are_named(grid, header):
+    if "title" in header.unsure and {"title", "scene"} <= found.keys() and _are_named(header):
         del found["title"]
     # Beside the column that usually stands for them, these only add to it.
     header.unsure |= {*[ours for ours in _CHAPTERS if ours in found][1:], *(["date"] * ("time" in found))}
@@ -74,35 +71,35 @@ def settle_roles(grid: Grid, header: Header, columns: Columns, report: Report) -
     return header
 
 
-def _are_named(grid: Grid, header: Header) -> bool:
-    return not all(map(SCENE_NUMBER.fullmatch, grid.cells(header.row, header.columns["scene"])))
+def _are_named(header: Header) -> bool:
+    return not all(map(SCENE_NUMBER.fullmatch, header.cells("scene")))
 
 
-def _is_wrong(ours: str, grid: Grid, header: Header, columns: Columns) -> bool:
+def _is_wrong(ours: str, header: Header, columns: Columns) -> bool:
     if ours in columns.named or (ours == "with" and header.more_names):
         return False
     if ours == "location" and ours not in header.unsure:
         return False  # rooms may be numbered
-    cells = grid.cells(header.row, header.columns[ours])
+    cells = header.cells(ours)
     if ours == "date":  # an outline without dates may count its days instead
-        is_day = header_form(grid.rows[header.row].cells[header.columns[ours]]) == "day"
+        is_day = header_form(header.title(ours)) == "day"
         return not cells or (is_day and not all(map(str.isdigit, cells)))
     return not fits(ours, cells)
 
 
-def _settle_names(grid: Grid, header: Header, columns: Columns) -> None:
+def _settle_names(header: Header, columns: Columns) -> None:
     """Whether a row is a scene or one character's part in it, where the header does not say."""
     found, ours = header.columns, header.names
     if not ours or ours in columns.named:
         return
-    has_lists = any(map(NAME_BREAK.search, grid.cells(header.row, found[ours])))
+    has_lists = any(map(NAME_BREAK.search, header.cells(ours)))
     if ours == "character" and "scene" not in found:
-        titles = grid.cells(header.row, found["title"]) if "title" in found else []
-        names = grid.cells(header.row, found[ours])
+        titles = header.cells("title") if "title" in found else []
+        names = header.cells(ours)
         is_outline = len(set(titles)) == len(titles) >= len(names) and has_lists
         if is_outline or mostly(NAME_BREAK.search, names):
             found["with"] = found.pop("character")
     elif ours == "with" and ours in header.unsure and "scene" in found and not has_lists:
-        scenes = grid.cells(header.row, found["scene"])
+        scenes = header.cells("scene")
         if any(one == other for one, other in pairwise(scenes)):
             found["character"] = found.pop("with")

@@ -17,7 +17,7 @@ _MANNER_OF_TELLING = re.compile(
 
 
 def add_viewpoints(table: list[SceneRow], vouched: Mapping[str, str]) -> None:
-    cells = [row.text("pov") for row in table if "pov" in row.cells]
+    cells = [row.text("pov") for row in table if "pov" in row]
     if not cells:
         return
     typed = read_names(cells, True, vouched, Summary())
@@ -33,7 +33,7 @@ def add_viewpoints(table: list[SceneRow], vouched: Mapping[str, str]) -> None:
                     continue
                 known = name if name in vouched else everybody.get(name.casefold()) or everybody.get(short)
                 if known or not _MANNER_OF_TELLING.search(short):
-                    added.append(row.cells["pov"].text(known or without_asides(name)))
+                    added.append(row["pov"].text(known or without_asides(name)))
                     present[short] = present[added[-1].value.casefold()] = name
             row.names = [*added, *row.names]
 

@@ -8,20 +8,20 @@ from storygen.read.report import listing, quote
 from storygen.read.schedule.dates import WEEKDAYS, day_number, split_date
 from storygen.read.schedule.times import plain
 from storygen.read.sources.source import Source
-from storygen.read.sources.table.records import Record, Records
+from storygen.read.sources.table.records import Record
 from storygen.read.sources.table.trips.numeric_times import spell_out_days
 from storygen.read.sources.table.trips.weekdays import WEEK, days_in_words, read_days
 
 
-def choose_day(rows: Records, source: Source, are_types: bool) -> tuple[Records, str]:
+def choose_day(rows: list[Record], source: Source, are_types: bool) -> tuple[list[Record], str]:
     """The rows of one type of day and its name, if the plan has types. `are_types` says so of single days."""
     report, wanted = source.report, source.option("day")
-    cells = {record["day"].value: record["day"] for _, record in reversed(rows) if "day" in record}
+    cells = {record["day"].value: record["day"] for record in reversed(rows) if "day" in record}
     if wanted and not cells:
         message = "the table has no column of days; name it, as in `columns: {day: THEIR HEADER}`"
         report.stop(source.options["day"], message)
     days = read_days(cells)
-    is_dated = any("date" in record for _, record in rows)
+    is_dated = any("date" in record for record in rows)
     repeats = any(len(found) > 1 and not (word.isdigit() and len(word) < 4) for word, found in days.items())
     if not wanted and (not cells or is_dated or not (are_types or repeats)):
         return rows, ""
@@ -34,13 +34,13 @@ def choose_day(rows: Records, source: Source, are_types: bool) -> tuple[Records,
     types = {days_in_words(frozenset(week)): (words, week) for words, week in by_words.items()}
     daily = {word for word in cells if days[word] == WEEK}
     types |= {word: (frozenset({word, *daily}), set()) for word in reversed(cells) if not days[word]}
-    counts = Counter(record["day"].value for _, record in rows if "day" in record)
+    counts = Counter(record["day"].value for record in rows if "day" in record)
     if wanted:
         name = _wanted(wanted, types, cells, source)
     else:
         name = max(types, key=lambda name: sum(counts[word] for word in types[name][0]))
     words = types[name][0]
-    kept = [(place, record) for place, record in rows if "day" not in record or record["day"].value in words]
+    kept = [record for record in rows if "day" not in record or record["day"].value in words]
     if not wanted and len(types) > 1:
         others = [cell for word, cell in cells.items() if word not in words]
         place: Node = min(others or cells.values(), key=lambda cell: cell.line)
@@ -52,7 +52,7 @@ def choose_day(rows: Records, source: Source, are_types: bool) -> tuple[Records,
         )
     if len(kept) < len(rows):
         report.summary.add("Left out as of other days", f"{len(rows) - len(kept):,} of the rows")
-    for _, record in kept:
+    for record in kept:
         record.pop("day", None)
     return kept, name
 

@@ -8,17 +8,17 @@ from storygen.read.nodes import Node, Text
 from storygen.read.report import Report
 from storygen.read.schedule.reader import NOT_GIVEN
 from storygen.read.schedule.timeline import TripTimes, read_timeline
-from storygen.read.sources.table.records import Record, Records
+from storygen.read.sources.table.records import Record
 
 
-def fill_down_units(rows: Records, report: Report) -> Records:
+def fill_down_units(rows: list[Record], report: Report) -> list[Record]:
     """A duty may be named only on its first row or above it. Its trips then follow on from each other."""
     filled: list[tuple[Record, Text]] = []
     named: list[str] = []
     headings, joins = set(), 0
-    above: Record = {}
+    above: Mapping[str, Text] = {}
     unit = None
-    for _, record in rows:
+    for record in rows:
         if "unit" in record:
             unit = record["unit"]
             named.append(unit.value)
@@ -36,7 +36,7 @@ def fill_down_units(rows: Records, report: Report) -> Records:
     report.note(
         filled[0][0]["from"], "this row names no unit, so it and those like it belong to the unit above"
     )
-    return [(place, record) for place, record in rows if id(record) not in headings or "unit" not in record]
+    return [record for record in rows if id(record) not in headings or "unit" not in record]
 
 
 def leave_arrivals_open(records: list[Record]) -> None:
@@ -45,13 +45,11 @@ def leave_arrivals_open(records: list[Record]) -> None:
             record["arr"] = record["dep"].text(NOT_GIVEN)
 
 
-def find_destinations(
-    records: list[Record], units: Mapping[int, list[Text]], day_first: bool | None, day_starts: Node | None
-) -> None:
-    """A trip ends where its unit next departs. `units` are those of each row, by its identity."""
+def find_destinations(records: list[Record], day_first: bool | None, day_starts: Node | None) -> None:
+    """A trip ends where its unit next departs."""
     duties: dict[str, list[Record]] = {}
     for record in _by_departure(records, day_first, day_starts):
-        for unit in units[id(record)]:
+        for unit in record.names:
             duties.setdefault(unit.value, []).append(record)
     for duty in duties.values():
         for record, following in pairwise(duty):
@@ -79,6 +77,4 @@ def _by_departure(records: list[Record], day_first: bool | None, day_starts: Nod
 
 
 def _train(record: Record) -> tuple[str, ...]:
-    return tuple(
-        record[key].value if key in record else "" for key in ("trip", "train", "date", "from", "dep")
-    )
+    return tuple(map(record.text, ("trip", "train", "date", "from", "dep")))

@@ -9,7 +9,7 @@ from storygen.read.nodes import Text
 from storygen.read.report import listing, quote
 from storygen.read.sources.source import Source
 from storygen.read.sources.table.evidence import YES
-from storygen.read.sources.table.records import Record, Records
+from storygen.read.sources.table.records import Record
 
 PLAIN_WORDS = frozenset((*TRIP_KINDS, "deadhead", "dead-head", "ecs"))
 # Tried in this order on whole words, so that "empty to depot for cleaning" is an empty run.
@@ -51,14 +51,14 @@ def named_kinds(source: Source) -> dict[str, str]:
     }
 
 
-def with_our_kinds(rows: Records, source: Source, is_guessed: bool) -> Records:
+def with_our_kinds(rows: list[Record], source: Source, is_guessed: bool) -> list[Record]:
     """Without the rows that are no trips. In a column that `is_guessed`, other words are service."""
     report, named = source.report, named_kinds(source)
-    if named and not any("kind" in record for _, record in rows):
+    if named and not any("kind" in record for record in rows):
         message = "the table has no column of kinds; name it, as in `columns: {kind: ...}`"
         report.error(source.options["kinds"], message)
     kept, assumed = [], dict[str, Text]()
-    for place, record in rows:
+    for record in rows:
         if cell := record.get("kind"):
             word = values.text(cell, report)
             kind = named.get(word.casefold()) or _fitting_kind(word, record)
@@ -82,7 +82,7 @@ def with_our_kinds(rows: Records, source: Source, is_guessed: bool) -> Records:
             record["kind"] = record["kind"] if "activity" in record else flag.text("empty")
         elif "kind" not in record and "line" in record and kind_of(record["line"].value) == "empty":
             record["kind"] = record.pop("line").text("empty")
-        kept.append((place, record))
+        kept.append(record)
     if assumed:
         report.note(
             next(iter(assumed.values())),

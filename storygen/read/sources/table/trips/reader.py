@@ -2,9 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Hashable
-from dataclasses import dataclass, field
 from functools import cache, partial
-from typing import NamedTuple
 
 from storygen.read import values
 from storygen.read.nodes import Fields, Node, Text
@@ -13,9 +11,10 @@ from storygen.read.report import Report, line_of, quote
 from storygen.read.schedule.reader import NOT_GIVEN
 from storygen.read.schedule.times import parse_time
 from storygen.read.sources.source import Source
+from storygen.read.sources.table.columns import Header
 from storygen.read.sources.table.date_order import day_first
 from storygen.read.sources.table.headers import header_form
-from storygen.read.sources.table.records import Record, Records
+from storygen.read.sources.table.records import Record
 from storygen.read.sources.table.trips.days import choose_day, settle_days
 from storygen.read.sources.table.trips.distances import settle_distances
 from storygen.read.sources.table.trips.gaps import fill_down_units, find_destinations, leave_arrivals_open
@@ -30,57 +29,42 @@ _WORD = re.compile(r"[^\s/]+")
 _COUNTS_SHARE = 0.25  # where so many names look like "2 x ICM", the column counts units
 
 
-@dataclass(slots=True)
-class _Trip:
-    """The rows that describe one trip: a single one, or one for each unit."""
-
-    place: Node
-    rows: list[Record] = field(default_factory=list)
-
-    def cell(self, column: str) -> str:
-        return _cell(self.rows[0], column)
+_Trip = list[Record]  # the rows that describe one trip: a single one, or one for each unit
 
 
-class Shape(NamedTuple):
-    """What is known of a table besides its rows."""
-
-    titles: dict[str, str]  # the header of each of our columns
-    guessed: Collection[str]  # the columns that were taken on the evidence of their values
-    named: Collection[str]  # those of the option `columns`
-    sheets_are_days: bool
-
-    def is_headed(self, ours: str, headers: Collection[str]) -> bool:
-        return header_form(self.titles.get(ours, "")) in headers
-
-
-def read_trips(rows: Records, top: Node, source: Source, shape: Shape) -> RawDocument:
-    report = source.report
+def read_trips(
+    rows: list[Record], header: Header, source: Source, named: Collection[str], sheets_are_days: bool
+) -> RawDocument:
+    """`named` are the columns that the option `columns` names."""
+    report, top = source.report, header.place
     rows = _without_remarks(fill_down_units(rows, report), report)
-    rows, day_type = choose_day(rows, source, shape.sheets_are_days or shape.is_headed("day", DAY_TYPES))
-    rows = with_our_kinds(rows, source, "kind" in shape.guessed)
-    records = [record for _, record in rows]
-    spell_out_numbers([record[end] for record in records for end in ("dep", "arr") if end in record], source)
-    settle_days(records, source)
-    settle_distances(records, shape.titles.get("km", ""), "km" in shape.guessed, report)
-    units = _units_of_rows(records)
-    _refuse_counts([name for names in units.values() for name in names], report)
-    if "to" not in shape.titles:
-        find_destinations(records, units, day_first(source), source.day_starts)
-    if "arr" not in shape.titles:
-        leave_arrivals_open(records)
-        report.note(top, "the table has no times of arrival, so they are shown as unknown")
-    couple = values.truth(source.options.get("coupled"), report, not shape.is_headed("unit", BUSES))
-    trips = _group(rows, couple, report.note if "trip" in shape.guessed else report.warn)
-    if couple:
-        _warn_of_portions(trips, report.note if "train" in shape.guessed else report.warn)
-    ids = [(trip.cell("trip"), trip.cell("from"), trip.cell("to")) for trip in trips]
-    has_numbers = "train" in shape.titles or "train" in shape.named
-    labels = [""] * len(trips) if has_numbers else labels_from_ids(ids)
-    free = all(
-        "position" not in each and len(units[id(each)]) < 2 and "units" not in each for each in records
+    rows, day_type = choose_day(
+        rows, source, sheets_are_days or header_form(header.title("day")) in DAY_TYPES
     )
-    nodes = [_trip_node(trip, label, units, free, report) for trip, label in zip(trips, labels, strict=True)]
-    sourced: Fields = {"trips": top.sequence(nodes), "units": _unit_details(rows, units, top, report)}
+    rows = with_our_kinds(rows, source, "kind" in header.unsure)
+
+    spell_out_numbers([record[end] for record in rows for end in ("dep", "arr") if end in record], source)
+    settle_days(rows, source)
+    settle_distances(rows, header.title("km"), "km" in header.unsure, report)
+    _read_units(rows)
+    _refuse_counts([name for row in rows for name in row.names], report)
+    if "to" not in header.columns:
+        find_destinations(rows, day_first(source), source.day_starts)
+    if "arr" not in header.columns:
+        leave_arrivals_open(rows)
+        report.note(top, "the table has no times of arrival, so they are shown as unknown")
+    couple = values.truth(
+        source.options.get("coupled"), report, header_form(header.title("unit")) not in BUSES
+    )
+    trips = _group(rows, couple, report.note if "trip" in header.unsure else report.warn)
+    if couple:
+        _warn_of_portions(trips, report.note if "train" in header.unsure else report.warn)
+    ids = [(first.text("trip"), first.text("from"), first.text("to")) for first, *_ in trips]
+    has_numbers = "train" in header.columns or "train" in named
+    labels = [""] * len(trips) if has_numbers else labels_from_ids(ids)
+    free = all("position" not in each and len(each.names) < 2 and "units" not in each for each in rows)
+    nodes = [_trip_node(trip, label, free, report) for trip, label in zip(trips, labels, strict=True)]
+    sourced: Fields = {"trips": top.sequence(nodes), "units": _unit_details(rows, top, report)}
     if free:
         sourced["composition"] = top.text("free")
     raw = RawDocument("schedule", top, sourced=sourced, day_first=day_first(source))
@@ -102,41 +86,38 @@ def _refuse_counts(names: list[Text], report: Report) -> None:
         )
 
 
-def _cell(record: Record, column: str) -> str:
-    return record[column].value if column in record else ""
-
-
-def _without_remarks(rows: Records, report: Report) -> Records:
+def _without_remarks(rows: list[Record], report: Report) -> list[Record]:
     """Totals and sub-headings have no times, and at most one station."""
     kept = []
-    for place, record in rows:
+    for record in rows:
         if "dep" in record or "arr" in record or ("from" in record and "to" in record):
-            kept.append((place, record))
+            kept.append(record)
         else:
-            report.warn(place, "this row holds no trip, so is left out")
-            report.summary.add("Left out as rows without a trip", f"line {place.line}")
+            report.warn(record.place, "this row holds no trip, so is left out")
+            report.summary.add("Left out as rows without a trip", f"line {record.place.line}")
     return kept
 
 
-def _units_of_rows(rows: list[Record]) -> dict[int, list[Text]]:
-    """By the row's identity. A space or slash may be part of a name, as in ICE 401.
+def _read_units(rows: list[Record]) -> None:
+    """Gives each row its `names`. A space or slash may be part of a name, as in ICE 401.
 
     It divides units only if some part also runs alone, or leads in one cell and follows in another.
     """
-    cells = {id(row): row.get("unit") or row.get("units") for row in rows}
-    units = {row: values.split(cell, values.UNIT_IN_LIST) if cell else [] for row, cell in cells.items()}
-    words = {
-        id(row): values.split(units[id(row)][0], _WORD)
-        for row in rows
-        if "units" in row and len(units[id(row)]) == 1
-    }
-    several = [[word.value for word in cell] for cell in words.values() if len(cell) > 1]
-    alone = {name.value for names in units.values() for name in names}
+    for row in rows:
+        if cell := row.get("unit") or row.get("units"):
+            row.names = values.split(cell, values.UNIT_IN_LIST)
+    words = [
+        (row, values.split(row.names[0], _WORD)) for row in rows if "units" in row and len(row.names) == 1
+    ]
+    several = [[word.value for word in cell] for _, cell in words if len(cell) > 1]
+    alone = {name.value for row in rows for name in row.names}
     leading, following = {cell[0] for cell in several}, {word for cell in several for word in cell[1:]}
-    return units | words if alone & (leading | following) or leading & following else units
+    if alone & (leading | following) or leading & following:
+        for row, names in words:
+            row.names = names
 
 
-def _group(rows: Records, couple: bool, say: Callable[[Node, str], None]) -> list[_Trip]:
+def _group(rows: list[Record], couple: bool, say: Callable[[Node, str], None]) -> list[_Trip]:
     @cache
     def meaning(typed: str) -> Hashable:
         try:
@@ -146,71 +127,65 @@ def _group(rows: Records, couple: bool, say: Callable[[Node, str], None]) -> lis
 
     trips: dict[Hashable, _Trip] = {}
     ends: dict[Hashable, _Trip] = {}
-    for place, record in rows:
-        name, date = _cell(record, "trip"), _cell(record, "date")
-        departure, arrival = meaning(_cell(record, "dep")), meaning(_cell(record, "arr"))
-        run = (
-            _cell(record, "from"),
-            departure,
-            _cell(record, "to"),
-            arrival,
-            _cell(record, "kind") or "service",
-        )
-        label = "" if name else _cell(record, "train") or _cell(record, "line")
-        key = name, date, label, run, _cell(record, "activity"), "" if couple else id(record)
-        trip = trips.setdefault(key, _Trip(place))
+    for record in rows:
+        name, date = record.text("trip"), record.text("date")
+        departure, arrival = meaning(record.text("dep")), meaning(record.text("arr"))
+        run = record.text("from"), departure, record.text("to"), arrival, record.text("kind") or "service"
+        label = "" if name else record.text("train") or record.text("line")
+        key = name, date, label, run, record.text("activity"), "" if couple else id(record)
+        trip = trips.setdefault(key, [])
         # An id may come again on another day or leg, but not with one end the same and the other not.
-        if name and couple and not trip.rows:
+        if name and couple and not trip:
             same = [
                 ends.setdefault((name, date, *end), trip) for end in (("dep", departure), ("arr", arrival))
             ]
-            if other := next((each for each in same if each is not trip), None):
+            if other := next((each[0] for each in same if each is not trip), None):
                 say(
-                    place,
+                    record.place,
                     f"trip {quote(name)} has other stations, times or kind on line {other.place.line}, "
                     "so the two are drawn apart; make the rows agree",
                 )
-        trip.rows.append(record)
+        trip.append(record)
     return list(trips.values())
 
 
 def _warn_of_portions(trips: list[_Trip], say: Callable[[Node, str], None]) -> None:
     """Where a unit leaves or joins a train on the way, only the plan's author knows both times there."""
-    ends: dict[tuple[str, ...], _Trip] = {}
-    for trip in trips:
-        if trip.cell("train") and not trip.cell("trip") and trip.cell("kind") != "maintenance":
-            shared = [end for end in (("from", "dep"), ("to", "arr")) if trip.cell(end[1]) != NOT_GIVEN]
-            keys = [(end[0], *map(trip.cell, ("train", "date", *end))) for end in shared]
+    ends: dict[tuple[str, ...], Record] = {}
+    for trip, *_ in trips:
+        if trip.text("train") and not trip.text("trip") and trip.text("kind") != "maintenance":
+            shared = [end for end in (("from", "dep"), ("to", "arr")) if trip.text(end[1]) != NOT_GIVEN]
+            keys = [(end[0], *map(trip.text, ("train", "date", *end))) for end in shared]
             others = [ends.setdefault(key, trip) for key in keys]
-            route = trip.cell("from"), trip.cell("to")
-            if other := next((o for o in others if (o.cell("from"), o.cell("to")) != route), None):
+            route = trip.text("from"), trip.text("to")
+            if other := next((o for o in others if (o.text("from"), o.text("to")) != route), None):
                 say(
                     trip.place,
-                    f"train {quote(trip.cell('train'))} runs from {quote(route[0])} to {quote(route[1])} "
-                    f"here, but from {quote(other.cell('from'))} to {quote(other.cell('to'))} on "
+                    f"train {quote(trip.text('train'))} runs from {quote(route[0])} to {quote(route[1])} "
+                    f"here, but from {quote(other.text('from'))} to {quote(other.text('to'))} on "
                     f"{line_of(other.place, trip.place)}, so is drawn as two; if its units run coupled for a "
                     "part of the way, split their rows where they part or join",
                 )
 
 
-def _trip_node(trip: _Trip, label: str, units: dict[int, list[Text]], all_free: bool, report: Report) -> Node:
-    rows, first = trip.rows, trip.rows[0]
+def _trip_node(trip: _Trip, label: str, all_free: bool, report: Report) -> Node:
+    rows, first = trip, trip[0]
     ordered = len(rows) == 1 or all("position" in row for row in rows)
     if len(rows) > 1 and ordered:
         rows = _by_position(rows, report)
     elif not ordered and (placed := next((row["position"] for row in rows if "position" in row), None)):
         report.warn(placed, "not every unit of this trip has a position, so its composition is free")
     for row in rows:
-        if not units[id(row)] and len(rows) > 1:  # else the trip has none, which its reader reports
+        if not row.names and len(rows) > 1:  # else the trip has none, which its reader reports
             report.error(next(iter(row.values())), "this row has no unit; fill it in, or delete the row")
-    names: list[Node] = [name for row in rows for name in units[id(row)]]
-    return trip.place.mapping(
+    names: list[Node] = [name for row in rows for name in row.names]
+    return first.place.mapping(
         {
             **{key: first.get(key) for key in ("from", "dep", "to", "arr", "date", "kind", "activity")},
             "km": next((row["km"] for row in rows if "km" in row), None),
-            "line": "/".join(_distinct(trip.rows, "line")),
-            "train": "/".join(_distinct(trip.rows, "train")) or label,
-            "note": "\n".join(_distinct(trip.rows, "note")),
+            "line": "/".join(_distinct(trip, "line")),
+            "train": "/".join(_distinct(trip, "train")) or label,
+            "note": "\n".join(_distinct(trip, "note")),
             "units": next(iter(first.values())).sequence(names),
             "composition": None if ordered or all_free else "free",
         }
@@ -238,10 +213,10 @@ def _by_position(rows: list[Record], report: Report) -> list[Record]:
     return [placed[position] for position in sorted(placed)] or rows
 
 
-def _unit_details(rows: Records, units: dict[int, list[Text]], top: Node, report: Report) -> Node:
+def _unit_details(rows: list[Record], top: Node, report: Report) -> Node:
     details: dict[str, dict[str, Text]] = {}
-    for _, record in rows:
-        names = units[id(record)]
+    for record in rows:
+        names = record.names
         for name in names:
             details.setdefault(values.name(name, report), {})
         for column in ("type", "next"):

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Callable, Sequence
+from functools import cache, partial
 
 from storygen.read.schedule.dates import day_number, split_date
 from storygen.read.schedule.times import plain
 from storygen.read.sources.table.columns import HEADER_REACH, Columns, Header
 from storygen.read.sources.table.evidence import NO, SAMPLE, YES, fits, is_time, mostly
-from storygen.read.sources.table.grid import Grid, GridRow
+from storygen.read.sources.table.grid import GridRow
 from storygen.read.sources.table.headers import HEADERS, header_form
 from storygen.read.sources.table.trips import vocabulary
 from storygen.read.sources.table.trips.distances import number_in
@@ -36,14 +37,13 @@ def known_headers(rows: Sequence[GridRow]) -> tuple[int, int]:
     return (max(counts), counts.index(max(counts))) if counts else (0, 0)
 
 
-def settle_trips(grid: Grid, found: Header, columns: Columns, named_kinds: set[str]) -> Header:
+def settle_trips(found: Header, columns: Columns, named_kinds: set[str]) -> Header:
     """`found` is the header by its plain words alone. It stands if this is no table of trips."""
     is_story = found.kind == "story" and not found.missing and found.names not in found.unsure
     if is_story or not columns.named.keys() <= _PLAIN.keys():
         return found
-    row = found.row if found.is_nearly_a_plan else known_headers(grid.rows)[1]
-    forms = [header_form(title) for title in grid.rows[row].cells]
-    header = _Settler(grid, columns.match(forms, row, "schedule"), columns, named_kinds).settled()
+    row = found.row if found.is_nearly_a_plan else known_headers(found.grid.rows)[1]
+    header = _Settler(columns.match(found.grid, row, "schedule"), columns, named_kinds).settled()
     header.rival = found.rival if found.kind == "schedule" else None
     is_plan = {"from", "dep"} <= header.columns.keys() and (header.names or "to" in header.columns)
     return header if is_plan or found.kind == "schedule" else found
@@ -57,10 +57,10 @@ def _forms(title: str) -> tuple[str, str]:
 class _Settler:
     """Drops the columns that their values belie, and fills the gaps from the planners' vocabulary."""
 
-    def __init__(self, grid: Grid, header: Header, columns: Columns, named_kinds: set[str]) -> None:
-        self._grid, self._header, self._named, self._named_kinds = grid, header, columns.named, named_kinds
-        self._forms = [_forms(title) for title in grid.rows[header.row].cells]
-        self._columns: dict[int, list[str]] = {}
+    def __init__(self, header: Header, columns: Columns, named_kinds: set[str]) -> None:
+        self._header, self._named, self._named_kinds = header, columns.named, named_kinds
+        self._forms = [_forms(title) for title in header.titles]
+        self._cells = cache(partial(header.grid.cells, header.row))
 
     def settled(self) -> Header:
         header, found, named = self._header, self._header.columns, self._named
@@ -121,11 +121,6 @@ class _Settler:
                 self._header.unsure.add(ours)
                 return
 
-    def _cells(self, index: int) -> list[str]:
-        if index not in self._columns:
-            self._columns[index] = self._grid.cells(self._header.row, index)
-        return self._columns[index]
-
     def _test(self, ours: str, header: str, index: int) -> Callable[[list[str]], bool]:
         tests: dict[str, Callable[[list[str]], bool]] = {
             "kind": self._are_kinds,
@@ -137,13 +132,12 @@ class _Settler:
             "line": lambda cells: (
                 max(map(len, cells)) <= _LONGEST_LINE_NAME and fits("train", cells) and not _count_rows(cells)
             ),
-            "next": lambda cells: self._header.names == "unit" and set(cells) <= set(self._of("unit")),
+            "next": lambda cells: (
+                self._header.names == "unit" and set(cells) <= set(self._header.cells("unit"))
+            ),
             "type": lambda _: self._keeps_to_a_unit(index),
         }
         return tests.get(ours, lambda cells: fits(ours, cells))
-
-    def _of(self, ours: str) -> list[str]:
-        return self._cells(self._header.columns[ours])
 
     def _are_kinds(self, cells: list[str]) -> bool:
         words = set(map(str.casefold, cells))
@@ -155,7 +149,7 @@ class _Settler:
         found, types = self._header.columns, dict[str, str]()
         if "unit" not in found:
             return False
-        rows = [row for row in self._grid.rows[self._header.row + 1 :] if row.cell(index)]
+        rows = [row for row in self._header.body if row.cell(index)]
         return all(
             types.setdefault(row.cell(found["unit"]), row.cell(index)) == row.cell(index) for row in rows
         )
