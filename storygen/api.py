@@ -16,7 +16,7 @@ def load(path: PathLike) -> Document:
 
     Raises ContentError with all of the file's errors. Its warnings are in the result's `warnings`.
     """
-    from storygen.read.loading import load_file
+    from storygen.read.document import load_file
 
     return load_file(Path(path))
 

@@ -30,13 +30,11 @@ SETTLE = 2  # seconds
 DRAWING_SUFFIXES = (".svg", ".png", ".pdf", ".json")
 
 _FOLDER = click.Path(path_type=Path)
+_EXISTING_FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
 _FILE = click.Path(exists=True, path_type=Path)
-_site = click.argument("site", default=".", type=click.Path(exists=True, file_okay=False, path_type=Path))
+_site = click.argument("site", default=".", type=_EXISTING_FOLDER)
 _content = click.option(
-    "--content",
-    type=click.Path(exists=True, file_okay=False, path_type=Path),
-    metavar="DIR",
-    help="Read this folder instead of SITE/content.",
+    "--content", type=_EXISTING_FOLDER, metavar="DIR", help="Read this folder instead of SITE/content."
 )
 _output = click.option("--output", type=_FOLDER, metavar="DIR", help="Write here instead of SITE/public.")
 _output_file = partial(

@@ -23,9 +23,7 @@ class SiteConfig:
     warnings: tuple[Diagnostic, ...] = field(default=(), compare=False)
     url: str = ""  # where the site is published, ending in a slash
     language: Language = ENGLISH
-    catalogues: tuple[
-        tuple[str, str], ...
-    ] = ()  # all in locales/, each a language's code and a .po file's text
+    catalogues: tuple[tuple[str, str], ...] = ()  # all in locales/: a language's code and a .po file's text
 
 
 def read_config(path: Path, display: str) -> SiteConfig:
@@ -44,7 +42,7 @@ def read_config(path: Path, display: str) -> SiteConfig:
     from storygen.read.report import Report
     from storygen.read.rules import read_rules, rule_nodes
     from storygen.read.url import read_url
-    from storygen.read.yaml_file import read_top_level
+    from storygen.read.yaml_nodes import read_top_level
 
     report = Report()
     top = read_top_level(path, display, SITE_KEYS, report, "`title: My gallery`")

@@ -40,7 +40,11 @@ HEAD_BYTES = 400  # that are searched for the zero bytes of UTF-16
 _ZERO_EVERY, _LOPSIDED = 8, 4
 
 
-def read_bytes(path: Path, most: int, place: Node, report: Report, subject: str = "this file") -> bytes:
+def read_text(path: Path, display: str, most: int, report: Report) -> Origin:
+    return decode(read_bytes(path, most, Node(Origin(display)), report, "this file"), display, report)
+
+
+def read_bytes(path: Path, most: int, place: Node, report: Report, subject: str) -> bytes:
     check_size(path, most, place, report, subject)
     try:
         return path.read_bytes()

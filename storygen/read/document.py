@@ -1,6 +1,5 @@
 """A content file as a checked story, schedule or comparison."""
 
-import os
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
@@ -13,18 +12,19 @@ from storygen.model.options import LayoutOptions
 from storygen.model.schedule import Schedule
 from storygen.model.story import Story
 from storygen.read import values
-from storygen.read.config import SiteConfig
+from storygen.read.config import SiteConfig, read_config
 from storygen.read.language import read_language
 from storygen.read.nodes import Fields, Mapping, Node, Origin
 from storygen.read.options import read_options
 from storygen.read.raw_document import Kind, RawDocument
 from storygen.read.report import Report
 from storygen.read.rules import read_rules, rule_nodes
+from storygen.read.site_root import CONFIG_NAME, locate, real
 from storygen.read.sizes import paused_collector
 from storygen.read.story.cast import vouched_names
 from storygen.read.story.reader import read_story
 from storygen.read.unicode import key_form, normalise, printable
-from storygen.read.yaml_file import read_top_level
+from storygen.read.yaml_nodes import read_top_level
 from storygen.words.translation import _, in_language, sentence
 
 _HEADING_KEYS = ("title", "description", "tags", "language", "draft", "layout")
@@ -63,8 +63,7 @@ def read_raw(path: Path, root: Path, display: str, on_read: OnRead, report: Repo
         from storygen.read.sources.formats import read_source
         from storygen.read.sources.source import Source
 
-        inside = Path(os.path.realpath(path)).parent
-        return read_source(Source(path, display, Node(Origin(display)), inside, on_read, report))
+        return read_source(Source(path, display, Node(Origin(display)), real(path).parent, on_read, report))
     top = read_top_level(path, display, _EITHER, report, "`scenes:` for a story or `trips:` for a schedule")
     if top.get("compare"):
         raw = RawDocument("comparison", top)
@@ -138,11 +137,11 @@ def _read_comparison(
 def _read_side(node: Node, beside: Path, root: Path, site: SiteConfig, on_read: OnRead) -> Document:
     """A content file, or else whatever a `source` could name, with its options."""
     from storygen.read.sources.formats import source_options
-    from storygen.read.sources.source import locate
+    from storygen.read.sources.source import find_source
 
     report = Report()
     options = source_options(node, report)
-    source = locate(options["file"], beside, root, on_read, report)
+    source = find_source(options["file"], beside, root, on_read, report)
     if source.path.suffix.lower() not in _YAML:
         raw = _read_source(node, node.mapping({}), beside, root, on_read, report)
     elif len(options) > 1:
@@ -161,7 +160,7 @@ def _read_source(
     node: Node, top: Mapping, path: Path, root: Path, on_read: OnRead, report: Report
 ) -> RawDocument:
     from storygen.read.sources.formats import SOURCE_KEYS, read_source, source_options
-    from storygen.read.sources.source import locate
+    from storygen.read.sources.source import find_source
 
     for key, _value in top.pairs:
         if (word := key_form(key.value)) in SOURCE_KEYS:
@@ -171,7 +170,7 @@ def _read_source(
     top.pairs = [pair for pair in top.pairs if key_form(pair[0].value) not in SOURCE_KEYS]
     try:
         options = source_options(node, report)
-        source = locate(options["file"], path, root, on_read, report)
+        source = find_source(options["file"], path, root, on_read, report)
         source.options, source.day_starts = options, top.get("day_starts")
         if cast := top.get("characters"):
             source.vouched = vouched_names(RawDocument("story", top, own={"characters": cast}), report)
@@ -208,3 +207,15 @@ def _title_from(path: Path, language: Language) -> str:
     words = " ".join(normalise(printable(path.stem)).replace("_", " ").replace("-", " ").split())
     with in_language(language):
         return sentence(words) or _("Untitled")
+
+
+def load_file(path: Path, on_read: OnRead = None) -> Document:
+    """Read a file with the defaults of the site that it lies in. Raises ContentError."""
+    file, root = locate(path)
+    config_path = root / CONFIG_NAME
+    here = real(".")
+    config = read_config(
+        config_path, str(config_path.relative_to(here) if root.is_relative_to(here) else config_path)
+    )
+    document = read_document(file, root=root, site=config, display=path.as_posix(), on_read=on_read)
+    return replace(document, warnings=config.warnings + document.warnings)

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from storygen.model.language import Language
 from storygen.read import limits, values
-from storygen.read.decoding import decode, read_bytes
+from storygen.read.decoding import read_text
 from storygen.read.nodes import Node, Origin
 from storygen.read.report import Report, listing, quote
 from storygen.words.codes import CATALOGUE, base_of, lineage, shipped, shipped_codes, standard_form
@@ -52,7 +52,7 @@ def _read_catalogue(path: Path, code: str, place: Node, report: Report) -> str:
     from storygen.words.catalogue import locale_of
     from storygen.words.po_file import CatalogueError, check
 
-    origin = decode(read_bytes(path, limits.YAML_BYTES, place, report), place.origin.name, report)
+    origin = read_text(path, place.origin.name, limits.YAML_BYTES, report)
     try:
         check(origin.text, locale_of(code))
     except CatalogueError as error:

@@ -1,5 +1,6 @@
 """Values that know where they stand. YAML and every source format are read into these."""
 
+from collections import abc
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -34,10 +35,10 @@ class Node:
         """A value derived from this one, which messages place here too."""
         return Text(self.origin, self.line, self.column, value)
 
-    def sequence(self, items: "list[Node]") -> "Sequence":
-        return Sequence(self.origin, self.line, self.column, items)
+    def sequence(self, items: "abc.Iterable[Node]") -> "Sequence":
+        return Sequence(self.origin, self.line, self.column, list(items))
 
-    def mapping(self, values: "dict[str, Node | str | None]") -> "Mapping":
+    def mapping(self, values: "abc.Mapping[str, Node | str | None]") -> "Mapping":
         """A mapping placed here, of those values that are given."""
         pairs = [
             (self.text(key), self.text(value) if isinstance(value, str) else value)
@@ -73,3 +74,12 @@ class Mapping(Node):
 
 
 Fields = dict[str, Node]
+Keys = dict[str, Node | str | None]  # from which `Node.mapping` makes a mapping
+
+
+def first_of_each(names: abc.Iterable[Text]) -> dict[str, Text]:
+    """Each value once, where it first stands."""
+    found: dict[str, Text] = {}
+    for name in names:
+        found.setdefault(name.value, name)
+    return found

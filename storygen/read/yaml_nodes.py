@@ -1,16 +1,20 @@
 """YAML as nodes. The parser's events keep what loading loses: raw text, repeated keys and positions."""
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import yaml
 
 from storygen.read import limits
+from storygen.read.decoding import read_text
 from storygen.read.nodes import Mapping, Node, Origin, Sequence, Text
 from storygen.read.report import Report, quote
 from storygen.read.sizes import check_values
-from storygen.read.yaml_errors import explain
+from storygen.read.unicode import key_form
+from storygen.read.yaml_errors import explain, explain_fence
 
 VALUE_MARKS = (",", ";", ": ", "\n", "[", "{")
 
@@ -194,3 +198,25 @@ class _Composer:
                 f"YAML reads {lost[1][:40]} as a comment; write {quote(f'{node.value} {lost[1]}'.strip())} "
                 "in quotes to keep it, or put a space after the #",
             )
+
+
+def read_top_level(path: Path, display: str, known: Collection[str], report: Report, example: str) -> Mapping:
+    """The file's keys, less those that only hold anchors or are meant for other programs."""
+    file = parse_yaml(read_text(path, display, limits.YAML_BYTES, report), report)
+    root = file.root
+    if isinstance(root, Text) and not root.value:
+        return root.mapping({})
+    if not isinstance(root, Mapping):
+        if fenced := explain_fence(root.origin):
+            report.stop(*fenced)
+        report.stop(root, f"expected keys at the top of the file, such as {example}")
+
+    def is_aside(key: str, value: Node) -> bool:
+        if key in known:
+            return False
+        return key.startswith(("x_", "$schema")) or (
+            value in file.anchor_holders and not report.nearest(key, known)
+        )
+
+    root.pairs = [(key, value) for key, value in root.pairs if not is_aside(key_form(key.value), value)]
+    return root

@@ -1,4 +1,4 @@
-"""Where a schedule breaks the limits of its rules."""
+"""Where a schedule breaks the limits of its rules. Each finding is reported on the line of its trip."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
@@ -7,8 +7,11 @@ from itertools import pairwise
 from storygen.model.facts import Facts
 from storygen.model.phrase import Phrase
 from storygen.model.rules import Finding, Limit
-from storygen.model.schedule import DAY, Trip
-from storygen.read.schedule.duties import describe
+from storygen.model.schedule import DAY, Schedule, Trip
+from storygen.read.nodes import Fields, Node
+from storygen.read.report import Report, listing, quote
+from storygen.read.rules import named_in
+from storygen.read.schedule.duties import Places, describe
 from storygen.words.translation import N_
 
 _TOO_SHORT = {
@@ -147,3 +150,39 @@ def _runs_through(before: Trip, after: Trip, station: Callable[[str], str]) -> b
     """A train that keeps its number and does not go back has only called at the station."""
     goes_back = station(after.destination) == station(before.origin)
     return before.train == after.train not in ("", after.line) and not goes_back
+
+
+def check_limits(facts: Facts, places: Places, report: Report) -> list[Finding]:
+    findings = list(Checker(facts).findings())
+    for finding in findings:
+        who = f"unit{'s' * (len(finding.units) > 1)} {listing(map(quote, finding.units), 'and')}"
+        say = report.note if finding.advisory else report.warn
+        say(places[finding.trip][finding.units[0]], f"{who} {finding.text} (rule `{finding.rule}`)")
+    return findings
+
+
+def warn_of_idle_rules(facts: Facts, own: Fields, top: Node, report: Report) -> None:
+    """A rule that can find nothing would pass for one that is kept. A site's need not suit every file."""
+    schedule = facts.schedule
+    known = {"stations": sorted({*facts.codes, *facts.stations}), "types": sorted(filter(None, facts.types))}
+    for key, node in own.items():
+        for part, names in known.items():
+            for name in named_in(node, part, report):
+                if name.value not in names:
+                    advice = report.suggest(name.value, names, "correct it or remove it")
+                    report.warn(
+                        name,
+                        f"the schedule has no {part[:-1]} {quote(name.value)}, so this value of `{key}` "
+                        f"checks nothing{advice}",
+                    )
+    for key, lacking, what in _gaps(schedule):
+        if lacking and getattr(schedule.rules, key):
+            say = report.warn if key in own else report.note
+            say(own.get(key, top), f"`{key}` is not checked in full: {lacking:,} of the trips have no {what}")
+
+
+def _gaps(schedule: Schedule) -> Iterator[tuple[str, int, str]]:
+    runs = [trip for trip in schedule.trips if trip.kind != "maintenance"]
+    yield "maintenance_km", sum(trip.km is None for trip in runs), "`km`"
+    for key in ("turnaround", "coupling", "uncoupling"):
+        yield key, sum(trip.open_ended for trip in runs), "time of arrival"

@@ -13,32 +13,18 @@ from storygen.read.raw_document import RawDocument, declarations
 from storygen.read.report import Report, listing, quote
 from storygen.read.rules import read_rules, rule_nodes
 from storygen.read.schedule import duties as checks
-from storygen.read.schedule.checking import check_limits, warn_of_idle_rules
+from storygen.read.schedule.findings import check_limits, warn_of_idle_rules
 from storygen.read.schedule.timeline import Timeline, TripTimes, read_timeline
 from storygen.read.schedule.times import clock_text
 
-TRIP_KEYS = (
-    "train",
-    "from",
-    "dep",
-    "to",
-    "arr",
-    "units",
-    "kind",
-    "note",
-    "date",
-    "composition",
-    "line",
-    "km",
-    "activity",
-)
+_REQUIRED = ("from", "dep", "to", "arr", "units")
+TRIP_KEYS = ("train", *_REQUIRED, "kind", "note", "date", "composition", "line", "km", "activity")
 UNIT_KEYS = ("type", "next")
 STATION_KEYS = ("name",)
 COMPOSITIONS = ("fixed", "free")
 
 NOT_GIVEN = "unknown"  # in place of an arrival
 
-_REQUIRED = ("from", "dep", "to", "arr", "units")
 _LONGEST_NIGHT_RUN = 20 * 3600  # an unmarked overnight trip that is longer has its times swapped
 _BETWEEN_UNITS = re.compile("[ +/&]+")
 _KILOMETRES = re.compile(r"([0-9]{1,6}(?:[.,][0-9]{1,20})?) ?(?:km)?", re.IGNORECASE)

@@ -5,7 +5,7 @@ import unicodedata
 from dataclasses import dataclass
 
 from storygen.read import limits, values
-from storygen.read.nodes import Mapping, Node, Origin, Text
+from storygen.read.nodes import Keys, Mapping, Node, Origin, Text
 from storygen.read.report import Report, quote
 from storygen.read.sizes import check_steps, check_values, distinct_parts
 
@@ -50,7 +50,7 @@ class Book:
         """`parts` hold the groups of all steps."""
         check_steps("story", distinct_parts((part.value for part in parts), _CODE), steps, place, self.report)
 
-    def cast(self, place: Node, more: dict[str, dict[str, Node | str | None]]) -> Mapping:
+    def cast(self, place: Node, more: dict[str, Keys]) -> Mapping:
         """The `characters` of a story, with `more` keys for some."""
         return place.mapping(
             {code: name.mapping({"name": name, **more.get(code, {})}) for code, name in self.names.items()}

@@ -34,8 +34,8 @@ def read(source: Source) -> RawDocument:
     ]
     parts = [part for _, part in encounters]
     book.check_size(parts, sum(part.value.count(";") + 1 for part in parts), top)
-    scenes: list[Node] = [
-        group[0].mapping({"chapter": chapter, "with": group[0].sequence([*group])})
+    scenes = [
+        group[0].mapping({"chapter": chapter, "with": group[0].sequence(group)})
         for chapter, part in encounters
         for group in book.groups(part)
         if group

@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from storygen.read import values
-from storygen.read.nodes import Node, Text
+from storygen.read.nodes import Fields, Keys, Node, Text
 from storygen.read.raw_document import RawDocument
 from storygen.read.report import Report, quote
 from storygen.read.sizes import check_steps, check_unfolding
@@ -32,7 +32,7 @@ def read(source: Source) -> RawDocument:
     starts = (span.fields.get("start") for entry in script.characters for span in entry.spans)
     steps = len({start.value for start in starts if isinstance(start, Text)})
     check_steps("story", len(script.characters), steps, top, report)
-    cast: dict[str, Node | str | None] = {}
+    cast: Keys = {}
     spans: dict[str, list[_Span]] = {}
     for entry in script.characters:
         name = values.name(required(entry.fields, "Name", entry.place, report), report)
@@ -46,14 +46,14 @@ def read(source: Source) -> RawDocument:
         )
         if not entry.spans:
             report.warn(entry.place, f"{quote(name)} has no span, so has no line")
-    locations, details = _read_locations(script.locations, report)
+    locations, declared = _read_locations(script.locations, report)
     scenes = _scenes(spans, locations, top, report)
-    sourced = {
+    sourced: Fields = {
         "characters": top.mapping(cast),
-        "locations": top.mapping({**details}),
+        "locations": top.mapping(declared),
         "scenes": top.sequence(scenes),
     }
-    return RawDocument("story", top, sourced={**sourced})
+    return RawDocument("story", top, sourced=sourced)
 
 
 def _read_span(entry: Entry, name: str, report: Report) -> _Span | None:
@@ -139,11 +139,11 @@ def _scenes(
     absent = absent_by_step(present, top, report)
     scenes: list[Node] = []
     for step, groups in enumerate(sessions):
-        meetings: list[Node] = [
+        meetings = [
             names[0].mapping({"with": names[0].sequence(names), "location": locations.get(session)})
             for session, names in groups.items()
         ]
         if meetings:
             keys = {"meetings": top.sequence(meetings), "absent": top.sequence(absent.get(step, []))}
-            scenes.append(meetings[0].mapping({**keys}))
+            scenes.append(meetings[0].mapping(keys))
     return scenes

@@ -1,20 +1,18 @@
 """A NarratiViz master file: each line gives a step's groups from top to bottom, then who is in a meeting."""
 
-from storygen.read.nodes import Node, Text
+from storygen.read.nodes import Keys, Node, Text
 from storygen.read.raw_document import RawDocument
 from storygen.read.report import quote
 from storygen.read.sources.books import Book, Step, read_book
 from storygen.read.sources.presence import absent_by_step
 from storygen.read.sources.source import Source
 
-_Keys = dict[str, Node | str | None]
-
 
 def read(source: Source) -> RawDocument:
     report, top = source.report, Node(source.origin)
     book = read_book(source.origin, report)
     book.check_size([part for step in book.steps for part in step.parts[1:2]], len(book.steps), top)
-    scenes: list[tuple[Node, _Keys]] = []
+    scenes: list[tuple[Node, Keys]] = []
     present: dict[str, list[int]] = {}
     meets: set[tuple[str, int]] = set()
     for step in book.steps:
@@ -26,22 +24,22 @@ def read(source: Source) -> RawDocument:
             present.setdefault(code, []).append(len(scenes))
         meets.update((code, len(scenes)) for code in met)
         title = step.parts[0]
-        keys: _Keys = {
+        keys: Keys = {
             "title": title,
             "meetings": title.sequence(meetings),
-            "order": title.sequence([*order.values()]),
+            "order": title.sequence(order.values()),
         }
         scenes.append((title, keys))
 
     for index, absent in absent_by_step(present, top, report).items():
         scenes[index][1]["absent"] = top.sequence(absent)
     # A line may begin or end outside a meeting, which a story says with `from` and `until`.
-    ends: dict[str, _Keys] = {}
+    ends: dict[str, Keys] = {}
     for code, steps in present.items():
         for key, index in (("from", steps[0]), ("until", steps[-1])):
             if (code, index) not in meets:
                 ends.setdefault(code, {})[key] = scenes[index][1]["id"] = f"step-{index + 1}"
-    nodes: list[Node] = [place.mapping(keys) for place, keys in scenes]
+    nodes = [place.mapping(keys) for place, keys in scenes]
     return RawDocument(
         "story", top, sourced={"characters": book.cast(top, ends), "scenes": top.sequence(nodes)}
     )
@@ -62,7 +60,7 @@ def _read_step(step: Step, book: Book) -> tuple[dict[str, Text], list[Node], lis
         idle = [code for code in group if code.value not in active]
         if group and not idle:
             title = titles[index] if index < len(titles) else ""
-            meetings.append(group[0].mapping({"with": group[0].sequence([*group]), "title": title}))
+            meetings.append(group[0].mapping({"with": group[0].sequence(group), "title": title}))
             met += [code.value for code in group]
         elif len(idle) < len(group):
             book.report.warn(

@@ -30,7 +30,7 @@ def read(source: Source) -> RawDocument:
         names = listing(map(quote, unseen), "and", 5)
         report.warn(cast[unseen[0]], f"those who are in no scene have no line: {names}")
     return RawDocument(
-        "story", top, sourced={"characters": top.mapping({**cast}), "scenes": top.sequence(scenes)}
+        "story", top, sourced={"characters": top.mapping(cast), "scenes": top.sequence(scenes)}
     )
 
 

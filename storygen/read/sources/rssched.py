@@ -22,23 +22,17 @@ def read(source: Source) -> RawDocument:
     given = members(top, top, report, "the solver's output")
     place = given.get("schedule", top)
     schedule = members(place, top, report, "the schedule") if place is not top else given
+    required(schedule, "departureSegments", place, report)  # a plan may well lack the other two lists
     runs = [
         (node, kind, names)
         for key, kind, names in _LISTS
-        for node in values.items(_listed(schedule, key, place, report), report, "trips")
+        for node in values.items(schedule.get(key.casefold()), report, "trips")
     ]
     vehicles = distinct_names((node for node, _, _ in runs), ("formation",), values.UNIT_IN_LIST)
     check_steps("schedule", vehicles, len(runs), place, report)
     trips = [trip for run in runs if (trip := _read_trip(*run, report))]
     units = _read_units(required(schedule, "fleet", place, report), report)
     return RawDocument("schedule", top, sourced={"units": units, "trips": place.sequence(trips)})
-
-
-def _listed(schedule: Fields, key: str, place: Node, report: Report) -> Node | None:
-    """A plan may well have no empty runs or maintenance, and then no list of them."""
-    return (
-        required(schedule, key, place, report) if key == "departureSegments" else schedule.get(key.casefold())
-    )
 
 
 def _read_trip(node: Node, kind: str, names: dict[str, str], report: Report) -> Node | None:
@@ -73,4 +67,4 @@ def _read_units(node: Node, report: Report) -> Node:
             names = values.names(cycle, report)
             for name, following in zip(names, names[1:] + names[:1], strict=True):
                 units.setdefault(name.value, (name, {}))[1]["next"] = following
-    return node.mapping({unit: place.mapping({**details}) for unit, (place, details) in units.items()})
+    return node.mapping({unit: place.mapping(details) for unit, (place, details) in units.items()})

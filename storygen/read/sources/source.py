@@ -15,7 +15,7 @@ from storygen.read.decoding import check_size, decode, read_bytes
 from storygen.read.json_nodes import parse_json
 from storygen.read.nodes import Fields, Node, Origin, Text
 from storygen.read.report import Report, quote
-from storygen.read.site_root import is_under_version_control
+from storygen.read.site_root import is_under_version_control, real
 from storygen.read.unicode import normalise
 
 
@@ -31,9 +31,7 @@ class Source:
     report: Report
     options: Fields = field(default_factory=dict)
     day_starts: Node | None = None  # of the YAML file, for a reader that needs the order of departures
-    vouched: dict[str, str] = field(
-        default_factory=dict
-    )  # the names that the YAML file lists, and whose they are
+    vouched: dict[str, str] = field(default_factory=dict)  # the names in the YAML file, and whose they are
 
     @cached_property
     def origin(self) -> Origin:
@@ -83,7 +81,7 @@ class Source:
 
     def admit(self, path: Path, display: str) -> None:
         """Call before touching a file: it must lie in the site, wherever links lead."""
-        if not Path(os.path.realpath(path)).is_relative_to(os.path.realpath(self.root)):
+        if not real(path).is_relative_to(real(self.root)):
             self.stop(f"{display} lies outside the site; copy it in, and give its path from this file")
         if is_under_version_control(path, self.root):
             self.stop(f"{display} leads into a folder of version control, from which nothing is read")
@@ -91,7 +89,7 @@ class Source:
             self.on_read(path)
 
 
-def locate(
+def find_source(
     file: Node, beside: Path, root: Path, on_read: Callable[[Path], None] | None, report: Report
 ) -> Source:
     """The source that `file` names in the YAML file at `beside`."""

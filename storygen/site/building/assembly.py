@@ -131,7 +131,7 @@ def _add_index(
     def index_of(cards: dict[str, Card]) -> str:
         # Through JSON, so that cards are alike whether they are new or come from the cache.
         text = json.dumps([cards[address] for address in sorted(cards)])
-        key = key_of(context.key, INDEX, digest(text.encode()), introductions)
+        key = key_of(context.grounds, INDEX, digest(text.encode()), introductions)
         gallery.records.add(key)
         found: str | None = None if context.force else context.cache.load("records", key)
         if found is None or not destination.can_provide(INDEX, found):

@@ -10,9 +10,8 @@ from storygen.read.config import SiteConfig, read_config
 from storygen.read.site_root import CONFIG_NAME
 from storygen.site.cache.fingerprints import key_of, page_version, solver_version, tree_digest
 from storygen.site.cache.store import Cache
-from storygen.site.files.builtin_theme import builtin_theme
 from storygen.site.files.discovery import Entry, refused_settings
-from storygen.site.files.folders import Folders
+from storygen.site.files.folders import Folders, builtin_theme
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,7 +28,6 @@ class Context:
     solvers: str
     templates: str
     grounds: dict[str, str]  # a digest of each thing that bears on all pages, by its name in the log
-    key: str  # of all these
 
     @classmethod
     def of(
@@ -51,22 +49,13 @@ class Context:
             "--effort": key_of(effort),
             "--content": key_of(reach),
         }
+        cache = Cache.open(folders.cache)
         return cls(
-            folders,
-            Cache.open(folders.cache),
-            config,
-            effort,
-            force,
-            sketch,
-            previewed,
-            solver_version(),
-            templates,
-            grounds,
-            key_of(grounds),
+            folders, cache, config, effort, force, sketch, previewed, solver_version(), templates, grounds
         )
 
     def page_key(self, entry: Entry, *, sketch: bool) -> str:
-        return key_of(self.key, entry.display, entry.address, sketch)
+        return key_of(self.grounds, entry.display, entry.address, sketch)
 
 
 def templates_digest(folders: Folders) -> str:

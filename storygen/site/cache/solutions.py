@@ -1,15 +1,16 @@
 """Orderings and placements in the cache, each keyed by just what its solver sees."""
 
 import hashlib
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
 
 from storygen.kinds.registry import kind_of
-from storygen.model.layout import Document, Gap, Layout, Metrics, Placement
+from storygen.model.layout import Document, Layout, Placement
 from storygen.model.options import LayoutOptions, Objective
 from storygen.model.storyline import Group, Ordering, Storyline
 from storygen.site.cache.fingerprints import key_of
 from storygen.site.cache.store import Cache
+from storygen.site.cache.values import decode, encode
 from storygen.solve import pipeline
 
 ORDERING = "ordering"
@@ -65,8 +66,8 @@ class Solutions:
             return self.solve_ordering(document)
         return _ordering_from(record), checksum
 
-    def keep_placement(self, checksum: str, placement: Placement) -> dict[str, Any]:
-        record = _placement_record(placement)
+    def keep_placement(self, checksum: str, placement: Placement) -> Any:
+        record = encode(placement)
         self.cache.store("solutions", self.placement_key(checksum, placement.objective), record)
         return record
 
@@ -79,7 +80,7 @@ class Solutions:
             record = self.cache.load("solutions", keys[objective]) or self.keep_placement(
                 checksum, pipeline.place(ordering, objective, self.options)
             )
-            placements.append(_placement_from(objective, record))
+            placements.append(decode(record))
         return Layout(document, ordering, tuple(placements)), keys
 
 
@@ -107,21 +108,3 @@ def _ordering_from(record: dict[str, Any]) -> Ordering:
     groups = [Group(tuple(members), meeting, trip) for members, meeting, trip in record["groups"]]
     layers = tuple(tuple(groups[number] for number in layer) for layer in record["layers"])
     return Ordering(layers, record["crossings"], record["bound"])
-
-
-def _placement_record(placement: Placement) -> dict[str, Any]:
-    return {
-        "y": placement.y,
-        "metrics": asdict(placement.metrics),
-        "bound": placement.bound,
-        "optimal": placement.optimal,
-        "max_height": placement.max_height,
-        "gaps": [(gap.dx, gap.radii) for gap in placement.gaps],
-    }
-
-
-def _placement_from(objective: Objective, record: dict[str, Any]) -> Placement:
-    gaps = tuple(Gap(dx, tuple(map(tuple, radii))) for dx, radii in record["gaps"])
-    y = tuple(map(tuple, record["y"]))
-    metrics = Metrics(**record["metrics"])
-    return Placement(objective, y, metrics, record["bound"], gaps, record["optimal"], record["max_height"])

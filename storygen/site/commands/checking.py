@@ -9,8 +9,7 @@ from storygen.kinds.remarks import height_notes, printing_remarks
 from storygen.model.diagnostics import ContentError, Diagnostic
 from storygen.model.layout import Document
 from storygen.read.config import SiteConfig, read_config
-from storygen.read.document import read_document
-from storygen.read.loading import load_file
+from storygen.read.document import load_file, read_document
 from storygen.read.site_root import CONFIG_NAME, locate, real
 from storygen.site.files.discovery import (
     Entry,

@@ -8,8 +8,8 @@ from storygen.kinds.registry import kind_of, lay_out, solved_of
 from storygen.model.diagnostics import BuildError, ContentError, Diagnostic
 from storygen.model.layout import Document, Layout
 from storygen.model.options import Objective
+from storygen.read.document import load_file
 from storygen.read.importing import Imported, import_yaml
-from storygen.read.loading import load_file
 from storygen.read.site_root import locate, real
 from storygen.site.files.atomic import write_atomically
 from storygen.site.files.folders import overlap

@@ -10,8 +10,7 @@ from typing import NamedTuple
 
 from storygen.model.diagnostics import BuildError, Diagnostic
 from storygen.read.site_root import real, site_around
-from storygen.site.files.builtin_theme import builtin_theme
-from storygen.site.files.folders import Folders, overlap
+from storygen.site.files.folders import Folders, builtin_theme, overlap
 from storygen.site.files.names import folded, portable
 from storygen.site.report import cause, file_error
 

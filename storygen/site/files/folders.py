@@ -14,7 +14,6 @@ from storygen.read.site_root import (
     real,
     site_around,
 )
-from storygen.site.files.builtin_theme import builtin_theme
 
 
 @dataclass(frozen=True, slots=True)
@@ -139,3 +138,9 @@ def _same(one: Path, other: Path) -> bool:
 
 def _shown(path: Path, root: Path, fallback: Path) -> str:
     return (path.relative_to(root) if path.is_relative_to(root) else fallback).as_posix()
+
+
+def builtin_theme() -> Path:
+    """The folder that holds templates/ and site_src/: inside the package, or the root of a checkout."""
+    package = Path(__file__).resolve().parents[2]
+    return package / "theme" if (package / "theme").is_dir() else package.parent

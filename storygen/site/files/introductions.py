@@ -14,16 +14,14 @@ def read_introductions(entries: Sequence[Entry]) -> tuple[dict[str, str], list[D
     if not entries:
         return {}, []
     from storygen.read import limits
-    from storygen.read.decoding import decode, read_bytes
-    from storygen.read.nodes import Node, Origin
+    from storygen.read.decoding import read_text
     from storygen.read.report import Report
 
     texts, found = {}, list[Diagnostic]()
     for entry in entries:
         report = Report()
         try:
-            data = read_bytes(entry.path, limits.MB, Node(Origin(entry.display)), report)
-            text = decode(data, entry.display, report).text
+            text = read_text(entry.path, entry.display, limits.MB, report).text
             found += report.finish()
         except ContentError as error:
             found += error.diagnostics

@@ -12,7 +12,7 @@ from storygen.draw.toolkit.font import font_faces
 from storygen.draw.wording.prose import description_html, introduction_html, plain_text
 from storygen.kinds.kind import THUMBNAIL, Solved
 from storygen.read.config import SiteConfig
-from storygen.site.files.names import EMBED, INDEX, PREVIEW, ancestors, portable
+from storygen.site.files.names import EMBED, INDEX, PREVIEW, ancestors, parent, portable
 from storygen.site.pages.parts import Parts
 from storygen.site.pages.sitemap import page_url
 from storygen.site.pages.theme import Theme
@@ -65,7 +65,7 @@ def render_document(
     # Imported here: a build that only renews the index draws nothing.
     from storygen.site.pages.values import layout_values
 
-    document, kind, folder, parts = solved.layout.document, solved.kind, address.rpartition("/")[0], Parts()
+    document, kind, folder, parts = solved.layout.document, solved.kind, parent(address), Parts()
     summary = {
         "address": address,
         "kind": kind.name,
@@ -114,9 +114,6 @@ def render_index(
 ) -> bytes:
     """`introductions` has the Markdown of each folder's index.md."""
 
-    def folder(card: dict[str, object]) -> str:
-        return str(card["address"]).rpartition("/")[0]
-
     def linked(card: dict[str, object]) -> dict[str, object]:
         address = quote(str(card["address"]))
         thumbnail = f"{address}/{THUMBNAIL}" if _has(card, THUMBNAIL) else ""
@@ -124,7 +121,7 @@ def render_index(
 
     members: dict[str, list[dict[str, object]]] = {}
     for card in sorted(cards, key=lambda card: (str(card["title"]).casefold(), card["address"])):
-        members.setdefault(folder(card), []).append(linked(card))
+        members.setdefault(parent(str(card["address"])), []).append(linked(card))
     texts = {name: introduction_html(text, name, portable) for name, text in (introductions or {}).items()}
     # A folder that holds only folders is a section if it has an introduction.
     above = {name for each in members for name in ancestors(each) if name in texts}

@@ -10,7 +10,7 @@ import jinja2
 from jinja2.sandbox import SandboxedEnvironment
 
 from storygen.model.diagnostics import ContentError, Diagnostic, Position
-from storygen.site.files.builtin_theme import builtin_theme
+from storygen.site.files.folders import builtin_theme
 from storygen.site.pages.translating import FUNCTIONS
 
 _BUILTIN = "builtin/"  # a template reaches the one that it replaces under this prefix
@@ -99,10 +99,8 @@ def _read_text(path: Path, shown: str) -> str:
         data = path.read_bytes()
         return data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
     except UnicodeDecodeError as error:
-        line, message = (
-            error.object.count(b"\n", 0, error.start) + 1,
-            "this is not UTF-8; save the template as UTF-8",
-        )
+        line = error.object.count(b"\n", 0, error.start) + 1
+        message = "this is not UTF-8; save the template as UTF-8"
     except OSError as error:
         line, message = 1, f"cannot read this template: {error.strerror}"
     raise ContentError([Diagnostic("error", Position(shown, line), message)])

@@ -1,5 +1,7 @@
 """The gettext functions of templates. A translation is text; only a value that is markup stays markup."""
 
+from functools import partial
+
 from markupsafe import Markup, escape
 
 from storygen.words.placeholders import filled
@@ -11,16 +13,8 @@ def language_values() -> dict[str, object]:
     return {"language": language_code(), "script_messages": catalogue.for_scripts() if catalogue else None}
 
 
-def gettext(message: str, /, **values: object) -> str:
-    return pgettext("", message, **values)
-
-
 def pgettext(context: str, message: str, /, **values: object) -> str:
     return _filled(translation(context, message), values)
-
-
-def ngettext(singular: str, plural: str, count: int, /, **values: object) -> str:
-    return npgettext("", singular, plural, count, **values)
 
 
 def npgettext(context: str, singular: str, plural: str, count: int, /, **values: object) -> str:
@@ -36,6 +30,7 @@ def _filled(message: str, values: dict[str, object]) -> str:
     return filled(message, values)
 
 
+gettext, ngettext = partial(pgettext, ""), partial(npgettext, "")
 FUNCTIONS = {
     "_": gettext,
     "gettext": gettext,

@@ -71,12 +71,10 @@ class _Session:
             changed.clear()
             retry = self._build() + time.monotonic()
             lost = 0  # twice, so that a folder is not rebuilt while it is still being deleted
-            while (
-                not changed.wait(1) and time.monotonic() < retry and lost < 2
-            ):  # Windows takes Ctrl-C between
-                lost = (
-                    lost + 1 if self._published and self.builder.anchor.is_lost(self.builder.folders) else 0
-                )
+            # Windows takes Ctrl-C only between waits.
+            while not changed.wait(1) and time.monotonic() < retry and lost < 2:
+                is_lost = self._published and self.builder.anchor.is_lost(self.builder.folders)
+                lost = lost + 1 if is_lost else 0
 
     def _build(self) -> float:
         """The seconds after which the outcome could differ without any edit."""

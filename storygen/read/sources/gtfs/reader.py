@@ -7,7 +7,7 @@ from functools import partial
 from itertools import pairwise
 
 from storygen.read import values
-from storygen.read.nodes import Node
+from storygen.read.nodes import Keys, Node
 from storygen.read.raw_document import RawDocument
 from storygen.read.report import listing, quote
 from storygen.read.schedule.reader import NOT_GIVEN
@@ -54,9 +54,8 @@ def read(source: Source) -> RawDocument:
         [(run.origin, run.destination) for run in runs], ((a.destination, b.origin) for _, a, b in turns)
     )
     # A public feed leaves out all its empty runs. One that lists some has simply missed this one.
-    in_time = (
-        set() if any(run.empty for run in runs) else {(u, b) for u, a, b in turns if _has_time(a, b, stops)}
-    )
+    lists_empty_runs = any(run.empty for run in runs)
+    in_time = set() if lists_empty_runs else {(u, b) for u, a, b in turns if _has_time(a, b, stops)}
     trains = _trains(runs, routes, places, values.truth(source.options.get("coupled"), report, default=True))
     numbers = Counter(train[0].number for train in trains)
     raw = RawDocument("schedule", top)
@@ -67,7 +66,7 @@ def read(source: Source) -> RawDocument:
         raw.unlisted_runs.update(name for unit, (each, name) in units.items() if (unit, each) in in_time)
         departure, arrival = (clocks[end] for end in ends[run])
         start, end = run.ends or (place, place)
-        keys: dict[str, Node | str | None] = {
+        keys: Keys = {
             **_words(run, routes.get(run.route, Route(run.route)).name, numbers),
             "from": places[run.origin],
             "dep": start.text(departure),
@@ -80,9 +79,7 @@ def read(source: Source) -> RawDocument:
         nodes.append(place.mapping(keys))
     raw.sourced = {"trips": top.sequence(nodes)}
     raw.valid_in_words = partial(date_in_full, day.date) if day.date else None
-    if any(
-        run.empty for run in runs
-    ):  # they are listed apart, so the order of rows tells nothing of the night
+    if lists_empty_runs:  # they are listed apart, so the order of rows tells nothing of the night
         raw.sourced["day_starts"] = top.text("00:00")
     return raw
 

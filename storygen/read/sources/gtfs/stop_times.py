@@ -76,11 +76,8 @@ def _set_ends(run: FeedTrip, first: FeedRow, last: FeedRow, report: Report) -> b
     _, _, origin, arrives_first, departs, _, _, first_window, other_origin = first.trimmed()
     _, _, destination, arrives, departs_last, _, _, last_window, other_destination = last.trimmed()
     start, end = first.text(departs or arrives_first or first_window), last.text(arrives or departs_last)
-    run.origin, run.destination, run.ends = (
-        origin or other_origin,
-        destination or other_destination,
-        (start, end),
-    )
+    run.origin, run.destination = origin or other_origin, destination or other_destination
+    run.ends = start, end
     name = quote(run.id)
     if not start.value:
         report.warn(start, f"trip {name} has no departure_time at its first stop, so is left out; fill it in")

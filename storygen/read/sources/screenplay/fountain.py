@@ -13,9 +13,8 @@ from storygen.read.sources.screenplay.script import Paragraph, read_script
 from storygen.read.sources.source import Source
 from storygen.read.speakers import without_asides
 
-_GONE = (
-    "\0"  # stands where a note or the boneyard was, so that its lines keep their numbers but are not blank
-)
+# Stands where a note or the boneyard was, so that its lines keep their numbers but are not blank.
+_GONE = "\0"
 _HIDDEN = re.compile(r"/\*.*?(?:\*/|(?P<open>\Z))|\[\[(?:(?!\[\[|\]\]|\n\n).)*+\]\]", re.DOTALL)
 _TITLE_KEY = re.compile(r"([^\W\d][\w ]{0,30})[:：](.*)")
 _FORCED_HEADING = re.compile(r"\.[^\W_]")

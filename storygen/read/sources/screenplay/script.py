@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from storygen.read import values
-from storygen.read.nodes import Fields, Mapping, Node, Text
+from storygen.read.nodes import Fields, Mapping, Node, Text, first_of_each
 from storygen.read.raw_document import RawDocument
 from storygen.read.report import quote
 from storygen.read.sizes import check_steps
@@ -52,9 +52,7 @@ def read_script(title: str, paragraphs: list[Paragraph], source: Source) -> RawD
     report, top = source.report, Node(source.origin)
     scenes = _scenes(paragraphs, top)
     speakers = _speakers([cue for scene in scenes for cue in scene.cues], source)
-    cast: dict[str, Text] = {}
-    for name in (name for names in speakers.values() for name in names):
-        cast.setdefault(name.value, name)
+    cast = first_of_each(name for names in speakers.values() for name in names)
     if not cast:
         report.stop(
             top,
@@ -66,7 +64,7 @@ def read_script(title: str, paragraphs: list[Paragraph], source: Source) -> RawD
         k: line for k, line in source.vouched.items() if line in cast
     }
     wanted = values.truth(source.options.get("mentions"), report, default=True)
-    mentions = Mentions(spellings if wanted else {})
+    mentions = Mentions(spellings)
     companies = []
     for scene in scenes:
         company = {name.value: cue.text(name.value) for cue in scene.cues for name in speakers[cue.value]}
@@ -99,7 +97,7 @@ def _node(scene: _Scene, company: dict[str, Text], places: Places, numbers: Coun
             "location": places.names[scene.place],
             "time": scene.time,
             "flashback": "true" if scene.flashback else "",
-            "with": scene.start.sequence([*company.values()]),
+            "with": scene.start.sequence(company.values()),
         }
     )
 
@@ -144,9 +142,7 @@ def _scenes(paragraphs: list[Paragraph], top: Node) -> list[_Scene]:
 
 def _speakers(cues: list[Text], source: Source) -> dict[str, list[Text]]:
     """For each distinct cue, those who speak. Letter case makes no new character."""
-    first: dict[str, Text] = {}
-    for cue in cues:
-        first.setdefault(cue.value, cue)
+    first = first_of_each(cues)
     spelt = {name.casefold(): line for name, line in source.vouched.items()}
     bare = {
         cue: cue if cue.casefold() in spelt else without_extension(without_asides(without_extension(cue)))

@@ -23,9 +23,7 @@ class Grid:
     rows: list[GridRow]  # none is empty
     sheet: str = ""  # in a workbook, where a position is a row and a column of cells
     merged: list[tuple[int, int, int]] = field(default_factory=list)  # index of a column; first and last line
-    unsaved: list[tuple[int, int]] = field(
-        default_factory=list
-    )  # column and line of formulas without a value
+    unsaved: list[tuple[int, int]] = field(default_factory=list)  # formulas without a value: column, line
 
     def cells(self, header: int, column: int) -> list[str]:
         """The filled cells of a column under the header."""

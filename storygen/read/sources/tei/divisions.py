@@ -59,13 +59,9 @@ def find_passages(root: Element, cast: Cast) -> list[Passage]:
 
 def _move(element: Element) -> Literal["entrance", "exit"] | None:
     kinds = set(element.get("type").casefold().split()) if element.get("who") else set()
-    return (
-        "entrance"
-        if kinds & {"entrance", "enter", "entry"}
-        else "exit"
-        if kinds & {"exit", "exeunt"}
-        else None
-    )
+    if kinds & {"entrance", "enter", "entry"}:
+        return "entrance"
+    return "exit" if kinds & {"exit", "exeunt"} else None
 
 
 def _opens_with_a_move(speech: Element) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from storygen.read import values
-from storygen.read.nodes import Fields, Node, Text
+from storygen.read.nodes import Fields, Node, Text, first_of_each
 from storygen.read.raw_document import RawDocument
 from storygen.read.sizes import check_unfolding
 from storygen.read.sources.source import Source
@@ -43,17 +43,13 @@ def read(source: Source) -> RawDocument:
             check_unfolding(appearances := appearances + len(company), root, report)
             first = next(iter(company.values()))
             labels = {"chapter": passage.chapter, "title": "" if index else passage.title}
-            scenes.append(first.mapping({**labels, "with": first.sequence([*company.values()])}))
+            scenes.append(first.mapping({**labels, "with": first.sequence(company.values())}))
     sourced: Fields = {"characters": cast.declared(root), "scenes": root.sequence(scenes)}
     return RawDocument("story", root.text(""), sourced=sourced | {"title": root.text(_title(root))})
 
 
 def _speakers(passage: Passage) -> _Company:
-    company: _Company = {}
-    for kind, names in passage.events:
-        for name in names if kind == "speech" else ():
-            company.setdefault(name.value, name)
-    return company
+    return first_of_each(name for kind, names in passage.events if kind == "speech" for name in names)
 
 
 def _companies(passage: Passage) -> Iterator[_Company]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import groupby
 
-from storygen.read.nodes import Text
+from storygen.read.nodes import Text, first_of_each
 from storygen.read.sources.places import Place
 from storygen.read.sources.table.scenes.rows import SceneRow
 
@@ -38,10 +38,7 @@ def steps_of(rows: list[SceneRow], by_character: bool) -> list[list[Group]]:
 
 def _speakers(rows: list[SceneRow]) -> Group:
     """Each once: a script has a row for every speech."""
-    names: dict[str, Text] = {}
-    for row in rows:
-        for name in row.names:
-            names.setdefault(name.value, name)
+    names = first_of_each(name for row in rows for name in row.names)
     return Group(rows, rows[0].location, list(names.values()))
 
 

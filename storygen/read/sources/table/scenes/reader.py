@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 
 from storygen.read import limits, values
-from storygen.read.nodes import Node, Text
+from storygen.read.nodes import Keys, Node, Text
 from storygen.read.raw_document import RawDocument
 from storygen.read.report import Report, quote
 from storygen.read.sources.places import Place, Places
@@ -24,7 +24,6 @@ from storygen.read.sources.table.scenes.outline import scenes_and_headings
 from storygen.read.sources.table.scenes.rows import SceneRow
 from storygen.read.sources.table.scenes.viewpoints import add_viewpoints
 
-_Keys = dict[str, Node | str | None]
 _MIDNIGHT = re.compile(r"[ T]00:00(?::00)?$")
 _PLOT = re.compile(r"[^,;|\n，、]+")
 
@@ -96,8 +95,8 @@ class _SharedLabels:
         self.columns = ("title", "date", "time") if by_character else ("date", "time")
         self.clashes: dict[str, list[tuple[Text, Text]]] = {}
 
-    def of(self, rows: list[SceneRow]) -> _Keys:
-        keys: _Keys = {}
+    def of(self, rows: list[SceneRow]) -> Keys:
+        keys: Keys = {}
         for label in self.columns:
             if cells := [row[label] for row in rows if label in row]:
                 keys[label] = cells[0]
@@ -124,7 +123,7 @@ def _steps(
     for groups in steps:
         own = rows if len(steps) == 1 else [row for group in groups for row in group.rows]
         place = own[0].place
-        keys: _Keys = {
+        keys: Keys = {
             "id": None if nodes else name,
             "number": first.key[-1] if numbered else "",
             "chapter": next((row.chapter for row in rows if row.chapter), ""),
@@ -142,8 +141,8 @@ def _steps(
     return nodes
 
 
-def _threads(rows: list[SceneRow]) -> _Keys:
-    keys: _Keys = {}
+def _threads(rows: list[SceneRow]) -> Keys:
+    keys: Keys = {}
     if any(row.text("flashback").casefold() not in NO for row in rows if "flashback" in row):
         keys["flashback"] = "true"
     cells = [row["plots"] for row in rows if "plots" in row]
@@ -154,10 +153,10 @@ def _threads(rows: list[SceneRow]) -> _Keys:
     return keys
 
 
-def _meeting(group: Group, places: Places, by_character: bool) -> _Keys:
+def _meeting(group: Group, places: Places, by_character: bool) -> Keys:
     first = group.rows[0]
-    keys: _Keys = {
-        "with": first.place.sequence([*group.names]),
+    keys: Keys = {
+        "with": first.place.sequence(group.names),
         "location": places.names[group.location],
         "note": group.note(),
     }

@@ -178,7 +178,7 @@ def _trip_node(trip: _Trip, label: str, all_free: bool, report: Report) -> Node:
     for row in rows:
         if not row.names and len(rows) > 1:  # else the trip has none, which its reader reports
             report.error(next(iter(row.values())), "this row has no unit; fill it in, or delete the row")
-    names: list[Node] = [name for row in rows for name in row.names]
+    names = [name for row in rows for name in row.names]
     return first.place.mapping(
         {
             **{key: first.get(key) for key in ("from", "dep", "to", "arr", "date", "kind", "activity")},
@@ -234,4 +234,4 @@ def _unit_details(rows: list[Record], top: Node, report: Report) -> Node:
                         f"{first.line}; if this column means something else, "
                         f'write `columns: {{{column}: ""}}`',
                     )
-    return top.mapping({unit: top.mapping({**given}) for unit, given in details.items()})
+    return top.mapping({unit: top.mapping(given) for unit, given in details.items()})

@@ -52,18 +52,7 @@ _ENDS = (
 _LEAVING, _REACHING = "départ depart début debut origine", "arrivée arrivee fin destination"
 # Two columns with one of these headers are the two ends of a trip.
 EITHER_TIME = ("time", "zeit", "uhrzeit", "tijd", "heure")
-EITHER_PLACE = (
-    "location",
-    "station",
-    "stop",
-    "ort",
-    "bahnhof",
-    "haltestelle",
-    "locatie",
-    "halte",
-    "gare",
-    "lieu",
-)
+EITHER_PLACE = _words("location station stop ort bahnhof haltestelle locatie halte gare lieu")
 
 # A plan with these gives alternative days, and not one day after another.
 DAY_TYPES = _words(
@@ -133,11 +122,7 @@ HEADERS = {
     "day": [
         *_joined(_OUT, _DAYS),
         *_french("jour", _LEAVING),
-        "dayofweek",
-        "wochentag",
-        "dag",
-        "weekdag",
-        "jour",
+        *_words("dayofweek wochentag dag weekdag jour"),
         *DAY_TYPES,
     ],
     "note": _words("bemerkungen hinweis opmerking opmerkingen remarque remarques observations commentaire"),
