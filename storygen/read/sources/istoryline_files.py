@@ -31,13 +31,12 @@ class Script:
 
 
 def from_json(top: Node, report: Report) -> Script:
-    node = required(members(top, top, report, "the story"), "Story", top, report)
-    story = members(node, top, report, "the story")
+    node = required(members(top, report, "the story"), "Story", top, report)
+    story = members(node, report, "the story")
     script = Script()
     for name, spans in values.entries(required(story, "Characters", node, report), report, '{"Anna": [...]}'):
         entries = [
-            Entry(span, members(span, span, report, "a span"))
-            for span in values.items(spans, report, "spans")
+            Entry(span, members(span, report, "a span")) for span in values.items(spans, report, "spans")
         ]
         script.characters.append(Entry(name, {"name": name}, entries))
     for name, sessions in values.entries(story.get("locations"), report, '{"Forest": [1, 2]}'):

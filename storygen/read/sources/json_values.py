@@ -6,10 +6,10 @@ from storygen.read.nodes import Fields, Mapping, Node
 from storygen.read.report import Report, quote
 
 
-def members(node: Node | None, place: Node, report: Report, what: str) -> Fields:
+def members(node: Node, report: Report, what: str) -> Fields:
     """An object's values by lower-case key."""
     if not isinstance(node, Mapping):
-        report.stop(node or place, f"expected {what} here, as an object in {{ }}")
+        report.stop(node, f"expected {what} here, as an object in {{ }}")
     return {key.value.casefold(): value for key, value in values.entries(node, report, "")}
 
 

@@ -18,7 +18,7 @@ _LONGEST_TITLE = 80  # letters; a longer text is a note
 
 def read(source: Source) -> RawDocument:
     report, top = source.report, source.json
-    given = members(top, top, report, '"characters" and "scenes"')
+    given = members(top, report, '"characters" and "scenes"')
     cast, by_index = _read_cast(required(given, "characters", top, report), report)
     seen: set[str] = set()
     nodes = values.items(required(given, "scenes", top, report), report, "scenes")
@@ -39,7 +39,7 @@ def _read_cast(node: Node, report: Report) -> tuple[dict[str, Node], dict[str, s
     cast: dict[str, Node] = {}
     by_index: dict[str, str] = {}
     for index, entry in enumerate(values.items(node, report, "characters")):
-        given = {"id": entry} if isinstance(entry, Text) else members(entry, node, report, "a character")
+        given = {"id": entry} if isinstance(entry, Text) else members(entry, report, "a character")
         name = values.name(given.get("id") or given.get("name"), report)
         if not name:
             report.warn(entry, "this character has no id, so is left out")
@@ -69,7 +69,7 @@ def _ways_to_name(cast: dict[str, Node], by_index: dict[str, str], lists: list[N
 
 def _scene_keys(node: Node, report: Report) -> Fields:
     """A list of ids or, as the library itself takes it, an object with `characters`."""
-    given = members(node, node, report, "a scene") if isinstance(node, Mapping) else {"characters": node}
+    given = members(node, report, "a scene") if isinstance(node, Mapping) else {"characters": node}
     key = next((key for key in _CAST_KEYS if key in given), None)
     if not key:
         found = listing(map(quote, given), "and")

@@ -19,9 +19,9 @@ _LISTS = (
 
 def read(source: Source) -> RawDocument:
     report, top = source.report, source.json
-    given = members(top, top, report, "the solver's output")
+    given = members(top, report, "the solver's output")
     place = given.get("schedule", top)
-    schedule = members(place, top, report, "the schedule") if place is not top else given
+    schedule = members(place, report, "the schedule") if place is not top else given
     required(schedule, "departureSegments", place, report)  # a plan may well lack the other two lists
     runs = [
         (node, kind, names)
@@ -36,7 +36,7 @@ def read(source: Source) -> RawDocument:
 
 
 def _read_trip(node: Node, kind: str, names: dict[str, str], report: Report) -> Node | None:
-    given = members(node, node, report, "a trip")
+    given = members(node, report, "a trip")
     keys = {ours: required(given, theirs, node, report) for ours, theirs in names.items()}
     formation = required(given, "formation", node, report)
     train = given.get("departuresegment")
@@ -59,9 +59,9 @@ def _read_trip(node: Node, kind: str, names: dict[str, str], report: Report) -> 
 def _read_units(node: Node, report: Report) -> Node:
     units: dict[str, tuple[Node, Fields]] = {}
     for entry in values.items(node, report, "vehicle types"):
-        fleet = members(entry, node, report, "a vehicle type")
+        fleet = members(entry, report, "a vehicle type")
         for vehicle in values.items(required(fleet, "vehicles", entry, report), report, "vehicles"):
-            name = required(members(vehicle, entry, report, "a vehicle"), "id", vehicle, report)
+            name = required(members(vehicle, report, "a vehicle"), "id", vehicle, report)
             units[values.name(name, report)] = name, {"type": required(fleet, "vehicleType", entry, report)}
         for cycle in values.items(fleet.get("vehiclecycles"), report, "cycles"):
             names = values.names(cycle, report)

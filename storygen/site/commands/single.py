@@ -3,7 +3,6 @@
 from dataclasses import replace
 from pathlib import Path
 
-from storygen.kinds.kind import Solved
 from storygen.kinds.registry import kind_of, lay_out, solved_of
 from storygen.model.diagnostics import BuildError, ContentError, Diagnostic
 from storygen.model.layout import Document, Layout
@@ -31,16 +30,13 @@ def draw_file(document: Document, suffix: str, objective: Objective | None) -> b
     """A drawing or layout.json, with the ordering that the gallery would show."""
     options = document.options
     if not options.objectives or (objective is None and suffix == ".json"):
-        return file_of(solved_of(lay_out(document, available_cores())), suffix)
-    objective = objective or options.objectives[0]
-    ordering = pipeline.order(kind_of(document).storyline(), options, available_cores())
-    document = replace(document, options=replace(options, objectives=(objective,)))
-    return file_of(
-        solved_of(Layout(document, ordering, (pipeline.place(ordering, objective, options),))), suffix
-    )
-
-
-def file_of(solved: Solved, suffix: str) -> bytes:
+        layout = lay_out(document, available_cores())
+    else:
+        objective = objective or options.objectives[0]
+        ordering = pipeline.order(kind_of(document).storyline(), options, available_cores())
+        document = replace(document, options=replace(options, objectives=(objective,)))
+        layout = Layout(document, ordering, (pipeline.place(ordering, objective, options),))
+    solved = solved_of(layout)
     if suffix == ".svg":
         return solved.svg().encode()
     return {".json": solved.json, ".pdf": solved.pdf, ".png": solved.png}[suffix]()

@@ -54,6 +54,9 @@ class Header:
     def title(self, ours: str) -> str:
         return self.titles[self.columns[ours]] if ours in self.columns else ""
 
+    def form(self, ours: str) -> str:
+        return header_form(self.title(ours))
+
     def cells(self, ours: str) -> list[str]:
         return self.grid.cells(self.row, self.columns[ours])
 

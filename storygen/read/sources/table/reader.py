@@ -86,7 +86,14 @@ def _checked_records(header: Header, columns: Columns, source: Source) -> list[R
     header.grid.fill_merged_cells(header.row, header.read)
     select_rows(header, source)
     _check_size(header, report)
-    return _records(header, report)
+    errors = report.errors
+    rows = list(records(header, report))
+    if not rows and report.errors > errors:
+        raise report.failure()
+    if not rows:
+        report.stop(header.place, "the table has no rows under its header")
+    drop_zero_decimals(rows)
+    return rows
 
 
 def _warn_of_unsaved_formulas(header: Header, report: Report) -> None:
@@ -101,17 +108,6 @@ def _warn_of_unsaved_formulas(header: Header, report: Report) -> None:
             f"the formula in {name}{line} has no saved value, so the cell is read as empty; "
             "open the workbook in a spreadsheet program, and save it again",
         )
-
-
-def _records(header: Header, report: Report) -> list[Record]:
-    errors = report.errors
-    rows = list(records(header, report))
-    if not rows and report.errors > errors:
-        raise report.failure()
-    if not rows:
-        report.stop(header.place, "the table has no rows under its header")
-    drop_zero_decimals(rows)
-    return rows
 
 
 def _refuse_options(source: Source, keys: tuple[str, ...], meant: str, held: str) -> None:

@@ -31,6 +31,11 @@ class Record(dict[str, Text]):
         return self[column].value if column in self else ""
 
 
+def filled(rows: Iterable[Record], *columns: str) -> list[Text]:
+    """The cells of some columns, row by row."""
+    return [row[column] for row in rows for column in columns if column in row]
+
+
 def _cells(row: GridRow, header: Header) -> list[str]:
     """With the names of all numbered columns in the first of them."""
     if not header.more_names:
@@ -136,7 +141,7 @@ def _is_list(cell: str) -> bool:
 def drop_zero_decimals(records: Sequence[Record]) -> None:
     """Data tools write 560 as 560.0 all down a column that has a blank cell."""
     for column in ("train", "line", "unit", "scene", "season", "book", "part"):
-        cells = [record[column] for record in records if column in record]
+        cells = filled(records, column)
         if all(cell.value.endswith(".0") and cell.value[:-2].isdigit() for cell in cells):
             for cell in cells:
                 cell.value = cell.value[:-2]

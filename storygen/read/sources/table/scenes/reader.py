@@ -13,8 +13,7 @@ from storygen.read.sources.source import Source
 from storygen.read.sources.table.columns import Header
 from storygen.read.sources.table.date_order import day_first, unambiguous
 from storygen.read.sources.table.evidence import NO, SCENE_NUMBER
-from storygen.read.sources.table.headers import header_form
-from storygen.read.sources.table.records import Record
+from storygen.read.sources.table.records import Record, filled
 from storygen.read.sources.table.scenes.levels import place_in_levels
 from storygen.read.sources.table.scenes.links import without_links
 from storygen.read.sources.table.scenes.meetings import Group, steps_of
@@ -33,12 +32,11 @@ def read_rows(records: list[Record], header: Header, source: Source) -> list[Sce
     cells = (record[ours].value for record in records if ours in record)
     viewpoints = (record["pov"].value for record in records if "pov" in record)
     names = read_names(cells, ours == "with", source.vouched, source.report.summary, viewpoints)
-    dates, locations = (header_form(header.title(column)) for column in ("date", "location"))
     for record in records:
-        if (date := record.get("date")) and dates.endswith("day") and date.value.isdigit():
+        if (date := record.get("date")) and header.form("date").endswith("day") and date.value.isdigit():
             date.value = f"Day {date.value}"
         places = record.get("location")
-        if places and (locations in ("locations", "places") or places.value.count("[[") > 1):
+        if places and (header.form("location") in ("locations", "places") or places.value.count("[[") > 1):
             places.value = re.split("[,;|]", without_links(places.value))[0].strip()  # a scene has one
     return [
         SceneRow(
@@ -98,7 +96,7 @@ class _SharedLabels:
     def of(self, rows: list[SceneRow]) -> Keys:
         keys: Keys = {}
         for label in self.columns:
-            if cells := [row[label] for row in rows if label in row]:
+            if cells := filled(rows, label):
                 keys[label] = cells[0]
                 if other := next((cell for cell in cells if cell.value != cells[0].value), None):
                     self.clashes.setdefault(label, []).append((cells[0], other))
@@ -145,7 +143,7 @@ def _threads(rows: list[SceneRow]) -> Keys:
     keys: Keys = {}
     if any(row.text("flashback").casefold() not in NO for row in rows if "flashback" in row):
         keys["flashback"] = "true"
-    cells = [row["plots"] for row in rows if "plots" in row]
+    cells = filled(rows, "plots")
     if plots := [
         plot for cell in cells for plot in values.split(cell, _PLOT) if plot.value.casefold() not in NO
     ]:

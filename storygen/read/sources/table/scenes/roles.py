@@ -82,8 +82,7 @@ def _is_wrong(ours: str, header: Header, columns: Columns) -> bool:
         return False  # rooms may be numbered
     cells = header.cells(ours)
     if ours == "date":  # an outline without dates may count its days instead
-        is_day = header_form(header.title(ours)) == "day"
-        return not cells or (is_day and not all(map(str.isdigit, cells)))
+        return not cells or (header.form(ours) == "day" and not all(map(str.isdigit, cells)))
     return not fits(ours, cells)
 
 

@@ -1,5 +1,7 @@
 """Notes on columns of an outline whose values show that they matter, but which are not read."""
 
+import re
+
 from storygen.model.names import natural_order
 from storygen.read.report import Report, quote
 from storygen.read.sources.table.columns import Header
@@ -10,17 +12,7 @@ from storygen.read.sources.table.scenes.rows import SceneRow
 from storygen.read.yaml_writer import flow
 
 _SAMPLE = 200  # rows by which an unread column is judged
-_ORDERS = (
-    "order",
-    "sequence",
-    "seq",
-    "position",
-    "readingorder",
-    "storyorder",
-    "sceneorder",
-    "sortorder",
-    "#",
-)
+_ORDER = re.compile("(?:reading|story|scene|sort)?order|seq(?:uence)?|position|#")
 
 
 def note_unread_names(header: Header, rows: list[SceneRow], report: Report) -> None:
@@ -50,7 +42,7 @@ def note_unread_names(header: Header, rows: list[SceneRow], report: Report) -> N
 
 def note_unused_order(header: Header, report: Report) -> None:
     for index, title in enumerate(header.titles):
-        if header_form(title) not in _ORDERS and index != header.columns.get("scene"):
+        if not _ORDER.fullmatch(header_form(title)) and index != header.columns.get("scene"):
             continue
         cells = header.grid.cells(header.row, index)
         is_numbering = len(set(cells)) == len(cells) and all(cell[0].isdigit() for cell in cells)

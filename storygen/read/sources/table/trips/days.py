@@ -8,7 +8,7 @@ from storygen.read.report import listing, quote
 from storygen.read.schedule.dates import WEEKDAYS, day_number, split_date
 from storygen.read.schedule.times import plain
 from storygen.read.sources.source import Source
-from storygen.read.sources.table.records import Record
+from storygen.read.sources.table.records import Record, filled
 from storygen.read.sources.table.trips.numeric_times import spell_out_days
 from storygen.read.sources.table.trips.weekdays import WEEK, days_in_words, read_days
 
@@ -16,7 +16,7 @@ from storygen.read.sources.table.trips.weekdays import WEEK, days_in_words, read
 def choose_day(rows: list[Record], source: Source, are_types: bool) -> tuple[list[Record], str]:
     """The rows of one type of day and its name, if the plan has types. `are_types` says so of single days."""
     report, wanted = source.report, source.option("day")
-    cells = {record["day"].value: record["day"] for record in reversed(rows) if "day" in record}
+    cells = {cell.value: cell for cell in reversed(filled(rows, "day"))}
     if wanted and not cells:
         message = "the table has no column of days; name it, as in `columns: {day: THEIR HEADER}`"
         report.stop(source.options["day"], message)
@@ -34,7 +34,7 @@ def choose_day(rows: list[Record], source: Source, are_types: bool) -> tuple[lis
     types = {days_in_words(frozenset(week)): (words, week) for words, week in by_words.items()}
     daily = {word for word in cells if days[word] == WEEK}
     types |= {word: (frozenset({word, *daily}), set()) for word in reversed(cells) if not days[word]}
-    counts = Counter(record["day"].value for record in rows if "day" in record)
+    counts = Counter(cell.value for cell in filled(rows, "day"))
     if wanted:
         name = _wanted(wanted, types, cells, source)
     else:
@@ -73,8 +73,8 @@ def _wanted(
 
 def settle_days(records: list[Record], source: Source) -> None:
     """Leaves the departure's day under `date`, and the arrival's within `arr`."""
-    spell_out_days([record[key] for record in records for key in ("date", "arr_date") if key in record])
-    named = [record[key] for record in records for key in ("day", "date", "arr_date") if key in record]
+    spell_out_days(filled(records, "date", "arr_date"))
+    named = filled(records, "day", "date", "arr_date")
     weekdays = read_days(
         {cell.value for cell in named if cell.value[0].isalpha() and not _is_dated(cell.value)}
     )
@@ -99,7 +99,7 @@ def _date_arrival(record: Record) -> None:
 
 
 def _take_days(records: list[Record], source: Source) -> None:
-    cells = {record["day"].value: record["day"] for record in records if "day" in record}
+    cells = {cell.value: cell for cell in filled(records, "day")}
     others = [c for typed, c in cells.items() if day_number(plain(typed)) is None and not _is_dated(typed)]
     if not others:
         for record in records:

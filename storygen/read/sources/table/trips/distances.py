@@ -6,7 +6,7 @@ from statistics import median
 from storygen.read.nodes import Text
 from storygen.read.report import Report, quote
 from storygen.read.sources.table.headers import header_form
-from storygen.read.sources.table.records import Record
+from storygen.read.sources.table.records import Record, filled
 from storygen.read.sources.table.trips.vocabulary import METRES, MILES
 
 _NUMBER = re.compile(
@@ -27,7 +27,7 @@ def number_in(cell: str, whole: bool = False) -> float | None:
 
 
 def settle_distances(records: list[Record], title: str, is_guessed: bool, report: Report) -> None:
-    cells = [record["km"] for record in records if "km" in record]
+    cells = filled(records, "km")
     form = header_form(title)
     in_metres = form in METRES or any(re.search(r"\d ?m$", cell.value) for cell in cells)
     numbers = [number_in(cell.value, in_metres) for cell in cells]

@@ -13,8 +13,7 @@ from storygen.read.schedule.times import parse_time
 from storygen.read.sources.source import Source
 from storygen.read.sources.table.columns import Header
 from storygen.read.sources.table.date_order import day_first
-from storygen.read.sources.table.headers import header_form
-from storygen.read.sources.table.records import Record
+from storygen.read.sources.table.records import Record, filled
 from storygen.read.sources.table.trips.days import choose_day, settle_days
 from storygen.read.sources.table.trips.distances import settle_distances
 from storygen.read.sources.table.trips.gaps import fill_down_units, find_destinations, leave_arrivals_open
@@ -38,12 +37,9 @@ def read_trips(
     """`named` are the columns that the option `columns` names."""
     report, top = source.report, header.place
     rows = _without_remarks(fill_down_units(rows, report), report)
-    rows, day_type = choose_day(
-        rows, source, sheets_are_days or header_form(header.title("day")) in DAY_TYPES
-    )
+    rows, day_type = choose_day(rows, source, sheets_are_days or header.form("day") in DAY_TYPES)
     rows = with_our_kinds(rows, source, "kind" in header.unsure)
-
-    spell_out_numbers([record[end] for record in rows for end in ("dep", "arr") if end in record], source)
+    spell_out_numbers(filled(rows, "dep", "arr"), source)
     settle_days(rows, source)
     settle_distances(rows, header.title("km"), "km" in header.unsure, report)
     _read_units(rows)
@@ -53,9 +49,7 @@ def read_trips(
     if "arr" not in header.columns:
         leave_arrivals_open(rows)
         report.note(top, "the table has no times of arrival, so they are shown as unknown")
-    couple = values.truth(
-        source.options.get("coupled"), report, header_form(header.title("unit")) not in BUSES
-    )
+    couple = values.truth(source.options.get("coupled"), report, header.form("unit") not in BUSES)
     trips = _group(rows, couple, report.note if "trip" in header.unsure else report.warn)
     if couple:
         _warn_of_portions(trips, report.note if "train" in header.unsure else report.warn)
@@ -223,9 +217,8 @@ def _unit_details(rows: list[Record], top: Node, report: Report) -> Node:
             if column not in record:
                 continue
             parts = values.split(record[column], values.UNIT_IN_LIST) if len(names) > 1 else []
-            for name, cell in zip(
-                names, parts if len(parts) == len(names) else [record[column]] * len(names), strict=True
-            ):
+            cells = parts if len(parts) == len(names) else [record[column]] * len(names)
+            for name, cell in zip(names, cells, strict=True):
                 first = details[values.name(name, report)].setdefault(column, cell)
                 if first.value != cell.value:
                     report.warn(

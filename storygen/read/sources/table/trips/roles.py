@@ -16,15 +16,8 @@ from storygen.read.sources.table.trips.kinds import PLAIN_WORDS, kind_of
 from storygen.read.sources.table.trips.weekdays import read_days
 
 _PLAIN = HEADERS["schedule"]
-_KNOWN = frozenset(
-    header
-    for headers in (
-        *_PLAIN.values(),
-        *vocabulary.HEADERS.values(),
-        vocabulary.EITHER_PLACE,
-        vocabulary.EITHER_TIME,
-    )
-    for header in headers
+_KNOWN = frozenset(vocabulary.EITHER_PLACE).union(
+    vocabulary.EITHER_TIME, *_PLAIN.values(), *vocabulary.HEADERS.values()
 )
 _ASIDE = re.compile(r"[(\[].*")
 _ENDS = ("dep", "arr", "from", "to")
