@@ -56,8 +56,8 @@ def settle_roles(header: Header, columns: Columns, report: Report) -> Header:
     if "scene" in first.columns and "scene" not in found and "with" in found:
         report.note(
             header.place,
-            f"the column {quote(first.title('scene'))} does not number or name the scenes, so each row is a scene; "
-            'write `columns: {scene: ""}` in the source if that is right',
+            f"the column {quote(first.title('scene'))} does not number or name the scenes, so each row is "
+            'a scene; write `columns: {scene: ""}` in the source if that is right',
         )
     for minor, major in (("heading", "location"), ("title", "character")):
         if minor in header.unsure and major in found:
