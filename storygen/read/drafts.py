@@ -1,4 +1,4 @@
-"""Whether a file that has errors says `draft: true`, so that no typo keeps it published."""
+"""Whether a file that has errors has a `draft` that is not plainly false, so that no typo keeps it published."""
 
 import re
 from pathlib import Path
@@ -29,11 +29,17 @@ def says_draft(path: Path) -> bool:
     if "draft" not in text.casefold():
         return False
     try:
-        top = parse_yaml(Origin(path.name, text), report := Report()).root
+        top = parse_yaml(Origin(path.name, text), Report()).root
         pairs = top.pairs if isinstance(top, Mapping) else []
-        return any(values.truth(value, report) for key, value in pairs if key_form(key.value) == "draft")
+        return any(
+            values.truth(value, Report(), default=True)
+            for key, value in pairs
+            if key_form(key.value) == "draft"
+        )
     except ContentError:
         # The keys at the top level are those that stand as far left as the first.
         lines = _KEY_LINE.findall(text)
         top_level = ((key, word) for indent, key, word in lines if len(indent) <= len(lines[0][0]))
-        return any(values.TRUTHS.get(word.casefold()) for key, word in top_level if key_form(key) == "draft")
+        return any(
+            values.TRUTHS.get(word.casefold(), True) for key, word in top_level if key_form(key) == "draft"
+        )

@@ -76,7 +76,7 @@ def _callouts(node: Node, story: Story, report: Report) -> Iterator[int]:
             places = f"scenes {found[0] + 1} and {found[1] + 1}"
             report.error(item, f"{quote(name)} could mean {places}; give the one that you mean an `id`")
         elif name and name.casefold() != "none":
-            advice = report.suggest(name, [*names[0], *names[1]], "; give a scene's id, title or number")
+            advice = report.suggest(name, [*names[0], *names[1]], "give a scene's id, title or number")
             report.error(item, f"no scene is called {quote(name)}{advice}")
 
 
