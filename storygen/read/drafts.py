@@ -1,4 +1,4 @@
-"""Whether a file that has errors has a `draft` that is not plainly false, so that no typo keeps it published."""
+"""Whether a broken file has a `draft` that is not plainly false, so that no typo keeps it published."""
 
 import re
 from pathlib import Path
