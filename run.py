@@ -32,7 +32,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 
 # A file's tests stay on one core, so that they can share its costly fixtures.
-PYTEST = ["pytest", "--numprocesses=auto", "--dist=loadfile"]
+# The files start in the order that tests/conftest.py gives them.
+PYTEST = ["pytest", "--numprocesses=auto", "--dist=loadfile", "--no-loadscope-reorder"]
 
 # For each command: what pip installs, and the modules to run. The first takes the user's arguments.
 COMMANDS = {

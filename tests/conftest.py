@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 
@@ -5,6 +6,20 @@ import pytest
 
 # The tests start hundreds of processes, each of which would compile the package anew.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+# As in storygen's workers: the threads of a linear algebra library would only spin on cores that are taken.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# As there too: at the default, 700, much of the time goes into collecting.
+gc.set_threshold(50_000)
+
+# Those with the longest files come first, so that no core is left alone with one at the end.
+FOLDERS = ("browser", "tests", "site", "draw", "solve")
+
+
+def pytest_collection_modifyitems(items):
+    """Files keep their order within a folder, and a folder's tests stay together and share its fixtures."""
+    top, ranks = Path(__file__).parents[1], {folder: rank for rank, folder in enumerate(FOLDERS)}
+    items.sort(key=lambda item: ranks.get(item.path.parent.relative_to(top).parts[:2][-1], len(ranks)))
+    gc.freeze()  # what is there now stays to the end
 
 
 @pytest.hookimpl(wrapper=True)
@@ -20,6 +35,13 @@ def named_by(variable):
     if not os.environ.get(variable):
         pytest.skip(f"{variable} is not set")
     return Path(os.environ[variable]).resolve(strict=True)
+
+
+@pytest.fixture(scope="session")
+def run_folder(tmp_path_factory):
+    """A temporary folder that the processes of this one run share."""
+    own = tmp_path_factory.getbasetemp()
+    return own.parent if os.environ.get("PYTEST_XDIST_WORKER") else own
 
 
 @pytest.fixture(scope="session")

@@ -1,4 +1,4 @@
-"""The `browser` fixture: the Chromium that is found on PATH."""
+"""The Chromium that is found on PATH, and how it is started."""
 
 import os
 import shutil
@@ -6,7 +6,20 @@ import shutil
 import pytest
 
 NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+# This list replaces Playwright's, so it repeats those that ask the network or alter a page's loading.
+_FEATURES_OFF = (
+    *("AimEnabled", "LensOverlay", "MediaRouter", "NetworkTimeServiceQuerying", "OptimizationHints"),
+    *("PreconnectToSearch", "HttpsUpgrades", "HttpsFirstBalancedModeAutoEnable", "PaintHolding"),
+    *("AvoidUnnecessaryBeforeUnloadCheckSync", "AvoidCorsURLLoaderRestartOnRedirect"),
+    # Each window would load the pop-ups of its address bar, which costs more than most tests do.
+    *("PreloadTopChromeWebUI", "WebUIOmniboxPopup", "WebUIOmniboxAimPopup"),
+)
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-quic",
+    f"--disable-features={','.join(_FEATURES_OFF)}",
+]
 
 
 def find_browser(names=NAMES):
@@ -17,14 +30,3 @@ def find_browser(names=NAMES):
     if os.environ.get("STORYGEN_REQUIRE_BROWSER"):
         pytest.fail(f"{reason} (STORYGEN_REQUIRE_BROWSER is set)")
     pytest.skip(reason)
-
-
-# Not for the whole session: Playwright keeps an event loop running, which other tests should not meet.
-@pytest.fixture(scope="module")
-def browser():
-    path = find_browser()
-    from playwright.sync_api import expect, sync_playwright
-
-    expect.set_options(timeout=30_000)
-    with sync_playwright() as playwright, playwright.chromium.launch(executable_path=path, args=QUIET) as it:
-        yield it

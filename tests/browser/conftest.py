@@ -5,9 +5,10 @@ from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
+from playwright.sync_api import expect, sync_playwright
 
 import storygen
-from tests.browser.chromium import browser, find_browser  # noqa: F401
+from tests.browser.chromium import QUIET, find_browser
 from tests.browser.reader import Reader
 from tests.browser.samples import CONTENT, hostile
 
@@ -18,8 +19,17 @@ SCREENS = {
 }
 
 
+# Not for the whole session: Playwright keeps an event loop running, which other tests should not meet.
+@pytest.fixture(scope="package")
+def browser():
+    path = find_browser()
+    expect.set_options(timeout=30_000)
+    with sync_playwright() as playwright, playwright.chromium.launch(executable_path=path, args=QUIET) as it:
+        yield it
+
+
 @pytest.fixture(scope="session")
-def served(tmp_path_factory):
+def served(tmp_path_factory, run_folder):
     """A web server's folder, which holds the samples' gallery under SUB_PATH."""
     find_browser()
     site, root = tmp_path_factory.mktemp("samples"), tmp_path_factory.mktemp("served")
@@ -28,7 +38,8 @@ def served(tmp_path_factory):
         file = site / f"{name}.yaml"
         file.parent.mkdir(parents=True, exist_ok=True)
         file.write_text(json.dumps(data, ensure_ascii=False), encoding="utf-8")
-    report = storygen.build(site, output=root / SUB_PATH, effort="draft", jobs=1)
+    cache = run_folder / "samples-cache"
+    report = storygen.build(site, output=root / SUB_PATH, cache=cache, effort="draft", jobs=1)
     assert report.ok, report.diagnostics
     return root
 
@@ -52,14 +63,14 @@ def origins(served, gallery):
         server.shutdown()
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def idle_windows():
-    """By width and scripts. A module's tests share them, since opening one costs more than most tests do."""
+    """By width and scripts. The tests share them, since opening one costs more than most tests do."""
     return defaultdict(list)
 
 
 @pytest.fixture
-def visit(browser, idle_windows, origins):  # noqa: F811
+def visit(browser, idle_windows, origins):
     """Opens pages, and fails the test if any of them logs an error or asks for something outside the site."""
     readers = []
 

@@ -6,7 +6,6 @@ import pytest
 from playwright.sync_api import expect
 
 from storygen.site.files.locks import locked
-from tests.browser.chromium import browser  # noqa: F401
 from tests.site.sites import STORY, Command, Site, tree, until
 
 PATIENCE = 120_000  # only keeps a failing test from hanging
@@ -23,7 +22,7 @@ PLACE = """() => ({
 
 
 @pytest.fixture(scope="module")
-def served(tmp_path_factory, browser):  # noqa: F811
+def preview(tmp_path_factory, browser):
     site = Site(tmp_path_factory.mktemp("served") / "site", None)
     site.write("storygen.yaml", "layout: {effort: draft, objectives: [centered]}")
     site.write("content/long.yaml", LONG_STORY)
@@ -35,7 +34,7 @@ def served(tmp_path_factory, browser):  # noqa: F811
 
 
 @pytest.fixture
-def page(browser):  # noqa: F811
+def page(browser):
     with browser.new_context(viewport={"width": 900, "height": 500}, reduced_motion="reduce") as context:
         page, faults = context.new_page(), []
         page.set_default_timeout(PATIENCE)
@@ -48,8 +47,8 @@ def shows(page, selector, text):
     expect(page.locator(selector)).to_contain_text(text, timeout=PATIENCE)
 
 
-def test_a_reload_keeps_the_readers_place(served, page):
-    page.goto(f"{served.url}long/")
+def test_a_reload_keeps_the_readers_place(preview, page):
+    page.goto(f"{preview.url}long/")
     page.locator(".objectives [data-objective=linear]").click()
     page.locator("#zoom-in").click()
     page.locator(".cast button", has_text="Cy").click()
@@ -62,38 +61,38 @@ def test_a_reload_keeps_the_readers_place(served, page):
     assert (before["page"], before["drawing"]) == (230, 700)
     assert "Cy" in before["pressed"]
 
-    served.save("content/long.yaml", LONG_STORY.replace("First", "Second"))
+    preview.save("content/long.yaml", LONG_STORY.replace("First", "Second"))
     shows(page, "h1", "Second")
     page.wait_for_load_state()
     page.evaluate(SETTLE)
     assert page.evaluate(PLACE) == before | {"drawing": pytest.approx(700, abs=2)}
 
 
-def test_an_error_stands_over_the_last_good_page_as_text_until_it_is_mended(served, page):
-    page.goto(f"{served.url}short/")
+def test_an_error_stands_over_the_last_good_page_as_text_until_it_is_mended(preview, page):
+    page.goto(f"{preview.url}short/")
     page.evaluate("window.neverReloaded = true")
     overlay = page.locator("storygen-preview [role=alert]")
-    served.save("content/short.yaml", STORY + "  - [ann, <img src=x>]\n")
+    preview.save("content/short.yaml", STORY + "  - [ann, <img src=x>]\n")
     shows(page, "storygen-preview code", "content/short.yaml:7:11")
     assert overlay.is_visible()
     assert overlay.locator("pre").text_content() == "  - [ann, <img src=x>]"
     assert overlay.locator("img").count() == 0
     assert page.locator("[data-character=ann]").count() > 0
 
-    served.save("content/short.yaml", STORY)
+    preview.save("content/short.yaml", STORY)
     expect(overlay).to_be_hidden(timeout=PATIENCE)
     assert page.evaluate("window.neverReloaded")
 
 
-def test_a_new_file_appears_as_a_sketch_and_then_at_its_own_effort(served, page):
-    assert page.goto(f"{served.url}new/").status == 404
+def test_a_new_file_appears_as_a_sketch_and_then_at_its_own_effort(preview, page):
+    assert page.goto(f"{preview.url}new/").status == 404
     badge = page.locator("storygen-preview output")
-    with locked(served.public, bool):  # holds back the configured effort
-        served.save("content/new.yaml", STORY + "layout: {effort: normal}\n")
+    with locked(preview.public, bool):  # holds back the configured effort
+        preview.save("content/new.yaml", STORY + "layout: {effort: normal}\n")
         shows(page, "storygen-preview output", "This layout is a sketch")
         shows(page, "h1", "Three friends")
-        assert not (served.public / "new").exists()
-    until((served.public / "new/index.html").exists)
+        assert not (preview.public / "new").exists()
+    until((preview.public / "new/index.html").exists)
     expect(badge).to_be_hidden(timeout=PATIENCE)
-    with locked(served.public, bool):
-        assert not [name for name, data in tree(served.public).items() if b"reload.js" in (data or b"")]
+    with locked(preview.public, bool):
+        assert not [name for name, data in tree(preview.public).items() if b"reload.js" in (data or b"")]
