@@ -1,6 +1,17 @@
 """A layout's files, by short names."""
 
+from storygen.kinds.kind import Solved
 from storygen.kinds.registry import kind_of, solved_of
+
+_results = {}
+
+
+def result_of(stage, document):
+    """Each problem is solved once in a process, as it is once in a build."""
+    problem = stage.problem(document)
+    if (key := (stage, repr(problem))) not in _results:
+        _results[key] = stage.solve(problem, 1)
+    return _results[key]
 
 
 def layer(document):
@@ -16,7 +27,8 @@ def layout_json(layout):
 
 
 def render_pdf(layout):
-    return solved_of(layout).pdf()
+    document = layout.document
+    return Solved(kind_of(document), layout, lambda stage: result_of(stage, document)).pdf()
 
 
 def render_png(layout):

@@ -1,5 +1,6 @@
 """What an SVG shows, read back from its markup alone."""
 
+import copy
 import re
 from typing import NamedTuple
 from xml.etree import ElementTree
@@ -44,18 +45,24 @@ class Shape(NamedTuple):
 class Picture:
     """`labels` and `shapes` are in the root's coordinates; the legend's samples are left out."""
 
-    def __init__(self, markup, part=None):
-        """With `part`, one of the root's groups stands for all its content."""
+    def __init__(self, markup):
         root = self._root = ElementTree.fromstring(markup)
-        self._markup = markup
         self.width, self.height = map(float, root.get("viewBox").split()[2:])
         self._fonts = {name: (float(size), int(weight)) for name, size, weight in _FONT.findall(markup)}
-        self.labels, self.shapes = [], []
-        self._read(root if part is None else part, 0, 0, 1, None)
+        self._showing(root)
+
+    def _showing(self, part):
+        """The root, or one of its groups, stands for all its content."""
+        self.labels, self.shapes, self._strips = [], [], {}
+        self._read(part, 0, 0, 1, None)
+        return self
 
     def strips(self, kind="strip"):
         """The pieces of the drawing on a handout's page, from the top down. A day sheet has `day-strip`s."""
-        return [Picture(self._markup, part) for part in self._root.iter() if part.get("class") == kind]
+        if kind not in self._strips:
+            parts = (part for part in self._root.iter() if part.get("class") == kind)
+            self._strips[kind] = [copy.copy(self)._showing(part) for part in parts]
+        return self._strips[kind]
 
     def _read(self, element, dx, dy, scale, mark):
         for name, values in re.findall(r"(\w+)\(([^)]*)\)", element.get("transform", "")):

@@ -9,6 +9,7 @@ from storygen.kinds.schedule import PAGING
 from tests.draw.schedule.checks import assert_legible, assert_traceable
 from tests.draw.schedule.reading import Picture, by_departure
 from tests.draw.schedule.rosters import AXES, EXAMPLES, laid_out, random_layout, with_options
+from tests.rendering import result_of
 
 VALLEY = EXAMPLES / "valley-day.yaml"
 PRINTERS_MARGIN = 20  # points
@@ -16,7 +17,8 @@ PRINTERS_MARGIN = 20  # points
 
 def printed(layout, **options):
     layout = with_options(layout, **options)
-    return [Picture(str(leaf.as_element())) for leaf in handout_pages(layout, PAGING.run(layout.document))]
+    leaves = handout_pages(layout, result_of(PAGING, layout.document))
+    return [Picture(str(leaf.as_element())) for leaf in leaves]
 
 
 @cache
