@@ -139,7 +139,9 @@ def test_random_plans(seed):
 
     for station in {trip.origin for trip in trips}:
         sheet = " ".join(
-            t for leaf in station_sheet(Facts(schedule), station) for t in Picture(leaf.svg).texts()
+            t
+            for leaf in station_sheet(Facts(schedule), station)
+            for t in Picture(str(leaf.as_element())).texts()
         )
         begun = sum(duty[0].origin == station for duty in duties.values())
         assert f"Starting here: {begun} unit" in sheet
