@@ -167,3 +167,16 @@ def test_metrics_are_set_against_the_best_and_optimal_only_where_proven(tmp_path
     assert count == [(2, False, False), (1, True, False), (0.5, False, True)]
     assert linear == [(1, True, True), (1.5, False, False), (2, False, False)]
     assert quadratic == [(None, True, False)] * 3
+
+
+def test_a_new_theme_compiles_a_template_again_if_it_has_changed_or_is_confined(tmp_path):
+    for word in ("old", "new"):
+        (tmp_path / "t.html").write_text(word + "{{ call() }}")
+        assert Theme(tmp_path).render("t.html", call=lambda: "!") == f"{word}!".encode()
+
+    def unsafe():
+        return "!"
+
+    unsafe.unsafe_callable = True
+    with pytest.raises(ContentError, match="not safely callable"):
+        Theme(tmp_path, confined=True).render("t.html", call=unsafe)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import jinja2
+from jinja2.bccache import Bucket
 from jinja2.sandbox import SandboxedEnvironment
 
 from storygen.model.diagnostics import ContentError, Diagnostic, Position
@@ -14,6 +15,22 @@ from storygen.site.files.folders import builtin_theme
 from storygen.site.pages.translating import FUNCTIONS
 
 _BUILTIN = "builtin/"  # a template reaches the one that it replaces under this prefix
+
+
+class _Compiled(jinja2.BytecodeCache):
+    """Lets a new Theme compile only the templates that have changed, in this process."""
+
+    def __init__(self) -> None:
+        self._code: dict[str, bytes] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        bucket.bytecode_from_string(self._code.get(bucket.key, b""))  # which checks it against the source
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self._code[bucket.key] = bucket.bytecode_to_string()
+
+
+_COMPILED = _Compiled()
 
 
 class Theme:
@@ -31,6 +48,7 @@ class Theme:
         self._read: dict[str, tuple[str, list[str]]] = {}  # path: (name in messages, lines)
         self._environment = (SandboxedEnvironment if sandboxed else jinja2.Environment)(
             loader=jinja2.FunctionLoader(self._load),
+            bytecode_cache=None if sandboxed else _COMPILED,  # a sandbox's checks are compiled in
             autoescape=True,
             undefined=jinja2.StrictUndefined,
             keep_trailing_newline=True,
