@@ -77,7 +77,7 @@ def site(tmp_path, workers):
         (DATED, f"{STORY_KIND}._overview", fail, ["overview.pdf", "overview.svg"]),
         (DATED, f"{STORY_KIND}._overview_view", fail, ["overview.svg"]),
         (DATED, f"{STORY_KIND}._as_it_happens", fail, ["chronological.svg"]),
-        (DATED, f"{STORY_KIND}.svg", fail, ["centered.svg"]),
+        (DATED, f"{STORY_KIND}.picture", fail, ["centered.svg"]),
         (DATED, f"{STORY_KIND}.json", fail, ["layout.json"]),
         (DATED, "storygen.site.building.stages._link_preview", fail, ["preview.png"]),
         (SCHEDULE, "storygen.kinds.kind.Kind.thumbnail", fail, ["preview.png", "thumbnail.svg"]),
