@@ -104,3 +104,12 @@ def test_the_safety_poll_finds_what_gives_no_event(site, link, monkeypatch, chan
             link(site.root / "next", new if change == "relink" else site.write("two/c.yaml", STORY).parent)
             (site.root / "next").replace(site.root / ("current" if change == "relink" else "content"))
         assert_noticed(watcher)
+
+
+def test_a_catalogue_is_noticed_in_a_folder_that_held_none(site, monkeypatch):
+    monkeypatch.setattr(watching, "SAFETY_POLL_SECONDS", 600)
+    (site.root / "locales/de/LC_MESSAGES").mkdir(parents=True)
+    with Watcher(Folders.of(site.root), False, pytest.fail) as watcher:
+        time.sleep(0.2)  # past its first looks, which need no event
+        site.write("locales/de/LC_MESSAGES/storygen.po", "one")
+        assert_noticed(watcher)

@@ -167,9 +167,8 @@ class Watcher:
     def _places(self) -> set[tuple[Path, bool]]:
         """The folders to watch, and whether to watch below them."""
         folders = self._folders
-        trees = {
-            real(tree) for tree in (folders.content, folders.templates, folders.site_src) if tree.is_dir()
-        }
+        inputs = folders.content, folders.templates, folders.locales, folders.site_src
+        trees = {real(tree) for tree in inputs if tree.is_dir()}
         files = [*self._own, *self._sources]
         parents = {file.parent for file in files} | {real(file).parent for file in files if file.is_symlink()}
         places = {(tree, True) for tree in trees}
