@@ -80,7 +80,8 @@ def dotted(*parts: str) -> str:
 
 def signed(value: float, size: str) -> str:
     """A difference, given the text of its size. None at all is left blank."""
-    return Amount(f"{'+' if value > 0 else '−'}{size}", value) if value else ""
+    kind = type(size) if isinstance(size, Amount) else Amount
+    return kind(f"{'+' if value > 0 else '−'}{size}", value) if value else ""
 
 
 def text_lines(section: Section) -> Iterator[str]:

@@ -4,7 +4,7 @@ from typing import Self
 
 
 class Amount(str):
-    """A cell's text that keeps the number which it shows: a count, seconds or kilometres."""
+    """A cell's text that keeps the number which it shows, such as a count or kilometres."""
 
     value: float
 
@@ -12,3 +12,15 @@ class Amount(str):
         amount = super().__new__(cls, text)
         amount.value = value
         return amount
+
+
+class Duration(Amount):
+    """Its value is in seconds."""
+
+
+class ClockTime(Amount):
+    """Its value counts seconds from a midnight, and runs on past the next."""
+
+
+class DateAndTime(Amount):
+    """Its value counts seconds, with a day's worth for each of its date's `toordinal`."""

@@ -3,7 +3,7 @@
 import datetime
 import re
 
-from storygen.draw.wording.amounts import Amount
+from storygen.draw.wording.amounts import ClockTime, DateAndTime, Duration
 from storygen.model.schedule import DAY, HOUR, UNKNOWN, Schedule, Trip
 from storygen.words.translation import _, date_in_words, day_in_words, from_to
 
@@ -18,14 +18,14 @@ def clock_time(written: int, day: int) -> str:
     """The exact time, with `+1` where it falls a day after `day`."""
     seconds = f":{written % 60:02}" if written % 60 else ""
     later = written // DAY - day
-    return hours_minutes(written) + seconds + (f"{later:+}" if later else "")
+    return ClockTime(hours_minutes(written) + seconds + (f"{later:+}" if later else ""), written - day * DAY)
 
 
 def duration(seconds: int | None) -> str:
     if seconds is None:
         return UNKNOWN
     minutes = (seconds + 30) // 60
-    return Amount(f"{minutes // 60}:{minutes % 60:02}", seconds)
+    return Duration(f"{minutes // 60}:{minutes % 60:02}", seconds)
 
 
 def day_name(schedule: Schedule, day: int) -> str:
@@ -78,7 +78,10 @@ def validity(schedule: Schedule) -> str:
 def day_and_time(schedule: Schedule, written: int, with_day: bool) -> str:
     if not with_day:
         return clock_time(written, 0)
-    return f"{day_name(schedule, written // DAY)} {clock_time(written, written // DAY)}"
+    text = f"{day_name(schedule, written // DAY)} {clock_time(written, written // DAY)}"
+    if schedule.first_day is None:
+        return ClockTime(text, written)
+    return DateAndTime(text, schedule.first_day.toordinal() * DAY + written)
 
 
 def arrival_time(schedule: Schedule, trip: Trip, with_day: bool) -> str:
