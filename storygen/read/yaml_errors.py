@@ -1,11 +1,14 @@
 """The YAML parser's complaints, as their cause and what to write."""
 
 import re
+from contextlib import suppress
 
 import yaml
 
 from storygen.read import limits
 from storygen.read.nodes import Node, Origin
+
+LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 _BARE_COLOR = re.compile(r":\s+(#[0-9a-fA-F]{3,8})\b")
 _CURLY_QUOTE = re.compile(r"[:,\[{-]\s*[“„‘]")
@@ -17,6 +20,8 @@ _UNCLOSED = {
     "quoted scalar": "the text in quotes that begins on line {} needs a closing quote, "
     "and a \\ in double quotes must be doubled",
 }
+_NEEDS_QUOTES = "; text that holds : , [ ] { } or ? needs quotes"
+_BRACKETS = {"[": ("]", "flow sequence"), "{": ("}", "flow mapping")}
 
 
 def explain_fence(origin: Origin) -> tuple[Node, str] | None:
@@ -52,13 +57,15 @@ def explain(error: yaml.YAMLError, origin: Origin) -> tuple[Node, str]:
     if "flow" in context and (color := _BARE_COLOR.search(origin.line(start.line))):
         start.column = color.start(1) + 1
         return start, f'YAML reads {color[1]} as a comment; write "{color[1]}" in quotes'
+    if "quoted" not in context and (unclosed := _explain_open_bracket(place)):
+        return unclosed
     if _CURLY_QUOTE.search(line):
         return place, 'YAML does not take curly quotes for quotes; write straight ones: "..."'
     if "Unicode character escape" in problem:
         return place, "this \\u escape stands for no character, or for half of one; type the character itself"
     for kind, advice in _UNCLOSED.items():
         if kind in context:
-            more = "; text that holds : , [ ] { } or ? needs quotes" if "flow" in kind else ""
+            more = _NEEDS_QUOTES * ("flow" in kind)
             return (place if place.line == start.line else start), advice.format(start.line) + more
     if "simple key" in context:
         return start, "expected `key: value` here, with a space after the colon"
@@ -77,3 +84,23 @@ def explain(error: yaml.YAMLError, origin: Origin) -> tuple[Node, str]:
             "indent it like its neighbours, and begin each item of a list with `- `"
         )
     return place, f"this is not valid YAML: {problem}"
+
+
+def _explain_open_bracket(place: Node) -> tuple[Node, str] | None:
+    """The parser reads on after a half-typed list, and stumbles over a later line that is in order."""
+    origin, opened = place.origin, list[Node]()
+    earlier = origin.text.split("\n", place.line)[: place.line - 1]
+    before = "\n".join([*earlier, origin.line(place.line)[: place.column - 1]])
+    with suppress(yaml.YAMLError):
+        for token in yaml.scan(before, Loader=LOADER):
+            if isinstance(token, yaml.FlowSequenceStartToken | yaml.FlowMappingStartToken):
+                opened.append(Node(origin, token.start_mark.line + 1, token.start_mark.column + 1))
+            elif isinstance(token, yaml.FlowSequenceEndToken | yaml.FlowMappingEndToken):
+                del opened[-1:]
+    if not opened or (start := opened[-1]).line == place.line:
+        return None
+    bracket = origin.line(start.line)[start.column - 1 : start.column]
+    closer, kind = _BRACKETS.get(bracket, ("", ""))
+    if not kind or origin.text.count(bracket) <= origin.text.count(closer):
+        return None  # it is closed further on, so the fault does lie within it
+    return start, _UNCLOSED[kind].format(start.line) + _NEEDS_QUOTES

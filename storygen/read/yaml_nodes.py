@@ -14,11 +14,10 @@ from storygen.read.nodes import Mapping, Node, Origin, Sequence, Text
 from storygen.read.report import Report, quote
 from storygen.read.sizes import check_values
 from storygen.read.unicode import key_form
-from storygen.read.yaml_errors import explain, explain_fence
+from storygen.read.yaml_errors import LOADER, explain, explain_fence
 
 VALUE_MARKS = (",", ";", ": ", "\n", "[", "{")
 
-_Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _TAB_BEFORE_NOTHING = re.compile(r"^ *\t[ \t]*+(?=#|$)", re.MULTILINE)  # harmless, but YAML refuses it
 _IN_QUOTES = re.compile(r'(?:^|(?<=[\s\[{,:]))"(?:[^"\\\n]|\\.)*+"')
 _SURROGATE_PAIR = re.compile(r"\\u([dD][89abAB][0-9a-fA-F]{2})\\u([dD][c-fC-F][0-9a-fA-F]{2})|\\\\")
@@ -70,7 +69,7 @@ class _Composer:
         text = _TAB_BEFORE_NOTHING.sub(lambda blank: " " * len(blank[0]), origin.text)
         if "\\ud" in text or "\\uD" in text:
             text = _IN_QUOTES.sub(_joined_surrogates, text)
-        self.next_event: Any = _Loader(text).get_event
+        self.next_event: Any = LOADER(text).get_event
         self.has_comments = "#" in origin.text
         self.anchors: dict[str, _Anchor] = {}
         self.holders: set[Node] = set()

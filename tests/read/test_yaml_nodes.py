@@ -51,6 +51,37 @@ def test_a_fault_is_told_with_its_place_cause_and_cure(folder, text, start, advi
     assert advice in message
 
 
+TYPED = """\
+characters: {otter: Otter, mole: Mole}
+scenes:
+  - [otter, mole]
+  # a comment
+
+  - with: [otter, mole]
+    note: |
+      Rain: all day
+  - {with: [otter, mole], title: Tea}
+  - with: [mole, otter]
+    title: “Home”
+  - [mole, otter]
+"""
+
+
+def test_a_half_typed_list_is_told_on_its_own_line(folder):
+    lines, tried = TYPED.splitlines(), 0
+    for number, line in enumerate(lines, 1):
+        for typed in (line[:end] for end in range(len(line))):
+            if sum(map(typed.count, "[{")) > sum(map(typed.count, "]}")):
+                error = folder.error("\n".join([*lines[: number - 1], typed, *lines[number:], ""]))
+                assert error.startswith(f"{number}:") and f"on line {number} needs" in error, typed
+                tried += 1
+    assert tried > 100
+
+
+def test_a_fault_within_a_closed_list_of_several_lines_keeps_its_place(folder):
+    assert folder.error("scenes: [\n  [a],\n  @b,\n]\n").startswith("3:3 ")
+
+
 @pytest.mark.parametrize("line", ["title: Track #9", "locations:\n  L: #c00"])
 def test_text_that_is_lost_to_a_comment_draws_a_warning(folder, line):
     assert "as a comment" in warning(folder.load(f"{line}\nscenes: [{{with: [a], location: L}}]"))
