@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 import pytest
 
 from storygen.site.building.builder import Builder
+from storygen.site.commands.checking import check_site
 from storygen.site.files.folders import Folders
 from storygen.site.preview.view import Preview
 from tests.site.sites import QUICK, STORY, messages, tree
@@ -131,3 +132,18 @@ def test_a_description_is_markdown_on_the_page_and_plain_text_elsewhere(site):
     assert 'A <strong>bold</strong> <a href="https://example.org">link</a> &lt;i&gt;' in site.page("a")
     for name in ("index.html", "a/centered.svg"):
         assert "A bold link &lt;i&gt;" in (site.public / name).read_text(encoding="utf-8")
+
+
+def test_a_link_to_a_draft_or_to_nothing_gets_a_note_and_is_not_published(built):
+    built.write("content/a.yaml", DRAFT)
+    text = "---\ntitle: x\n---\n[b](b.yaml) and\n[*one*](../a.yaml#pin=Ann)\n\n[two](../a/) [three](c.yaml)"
+    built.write("content/more/index.md", text)
+    report = built.build(strict=True)
+    assert report.ok
+    for found in (report.diagnostics, check_site(Folders.of(built.root))[1]):
+        notes = [(str(each.position), each.severity, "is a draft" in each.message) for each in found]
+        assert notes == [(f"content/more/index.md:{n}:1", "note", d) for n, d in ((5, 1), (7, 1), (7, 0))]
+    assert '<a href="more/b/index.html">b</a> and\n<em>one</em>' in built.page("")
+    built.write("content/a.yaml", STORY)
+    assert '"c.yaml"' in str(*built.build().diagnostics)
+    assert '<a href="a/index.html#pin=Ann"><em>one</em></a>' in built.page("")

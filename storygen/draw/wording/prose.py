@@ -6,10 +6,10 @@ links, paragraphs, and lists of several lines. "1. May", "#5", "2*3*4" and a Win
 
 import posixpath
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from functools import cache
-from typing import TYPE_CHECKING
-from urllib.parse import quote, unquote, urlsplit
+from typing import TYPE_CHECKING, NamedTuple
+from urllib.parse import SplitResult, quote, unquote, urlsplit
 
 from markupsafe import Markup
 
@@ -58,13 +58,45 @@ def plain_text(description: str) -> str:
     return "\n".join("".join("\n" if "break" in t.type else t.content for t in each) for each in paragraphs)
 
 
-def introduction_html(text: str, folder: str, address_of: Callable[[str], str] = str) -> Markup:
+class Link(NamedTuple):
+    """From an introduction to something of its own site."""
+
+    line: int
+    written: str
+    path: str  # from the top of the site
+    to_content: bool  # it names a content file, and `path` is that file's page
+
+    @property
+    def address(self) -> str:
+        """Of the document whose page or file it would be."""
+        return posixpath.dirname(self.path)
+
+
+def links_of(text: str, folder: str, address_of: Callable[[str], str]) -> Iterator[Link]:
+    line = 1
+    for token in _all_of(_parser(True).parse(text)):
+        line = token.map[0] + 1 if token.map else line + token.type.endswith("break")
+        for written in (str(token.attrs[attribute]) for attribute in _ADDRESSES & token.attrs.keys()):
+            if parts := _relative(written):
+                path = unquote(urlsplit(_from_top(written, folder, address_of)).path)
+                yield Link(line, unquote(written), path, bool(_CONTENT_FILE.fullmatch(parts.path)))
+
+
+def introduction_html(
+    text: str, folder: str, address_of: Callable[[str], str] = str, pages: Container[str] | None = None
+) -> Markup:
     """For the index. Links count from `folder`, and one to a content file leads to its page.
 
-    `address_of` gives the name under which a part of such a file's path is published.
+    `address_of` gives the name under which a part of such a file's path is published. If it is not among
+    the addresses of the `pages`, the link's words stand as plain text.
     """
-    tokens = _parser(True).parse(text)
+    tokens, dead = _parser(True).parse(text), False
+    links = () if pages is None else links_of(text, folder, address_of)
+    pageless = {each.written for each in links if each.to_content and each.address not in (pages or ())}
     for token in _all_of(tokens):
+        if token.type == "link_open":
+            dead = unquote(str(token.attrs["href"])) in pageless
+        token.hidden |= dead and token.type in ("link_open", "link_close")
         if token.type in ("heading_open", "heading_close"):
             token.tag = f"h{min(int(token.tag[1]) + _TOP_HEADING - 1 - (not folder), 6)}"
         for attribute in _ADDRESSES & token.attrs.keys():
@@ -72,12 +104,16 @@ def introduction_html(text: str, folder: str, address_of: Callable[[str], str] =
     return _rendered(tokens)
 
 
-def _from_top(link: str, folder: str, address_of: Callable[[str], str]) -> str:
+def _relative(link: str) -> SplitResult | None:
     try:
         parts = urlsplit(link)
     except ValueError:
-        return link
-    if parts.scheme or parts.netloc or parts.path[:1] in ("", "/"):
+        return None
+    return None if parts.scheme or parts.netloc or parts.path[:1] in ("", "/") else parts
+
+
+def _from_top(link: str, folder: str, address_of: Callable[[str], str]) -> str:
+    if not (parts := _relative(link)):
         return link
     path = posixpath.join(quote(folder), parts.path)
     if content := _CONTENT_FILE.fullmatch(path):

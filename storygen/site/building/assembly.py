@@ -66,7 +66,7 @@ def assemble(
             gallery.failed.add(entry.address)
         elif page.withheld and context.previewed:
             previewed[entry.address] = page.card
-    introductions, faults = read_introductions(content.introductions)
+    introductions, faults = read_introductions(content, gallery.withheld)
     gallery.diagnostics += faults
     _add_index(gallery, context, destination, production, introductions, previewed)
     if context.config.url and SITEMAP not in gallery.files[""] and not claims.claim("the sitemap", [SITEMAP]):

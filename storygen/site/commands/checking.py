@@ -10,6 +10,7 @@ from storygen.model.diagnostics import ContentError, Diagnostic
 from storygen.model.layout import Document
 from storygen.read.config import SiteConfig, read_config
 from storygen.read.document import load_file, read_document
+from storygen.read.drafts import says_draft
 from storygen.read.site_root import CONFIG_NAME, locate, real
 from storygen.site.files.discovery import (
     Entry,
@@ -51,7 +52,8 @@ def check_site(folders: Folders) -> tuple[int, tuple[Diagnostic, ...]]:
         config, found = SiteConfig(), list(error.diagnostics)
     content, (assets, refusals) = find_content(folders), find_assets(folders)
     found += [error for errors in content.refused.values() for error in errors]
-    found += [*refusals, *_template_errors(folders), *read_introductions(content.introductions)[1]]
+    drafts = {entry.address for entry in content.entries if content.introductions and says_draft(entry.path)}
+    found += [*refusals, *_template_errors(folders), *read_introductions(content, drafts)[1]]
     claims = Claims()
     found += filter(None, (claims.claim(asset.display, [asset.name]) for asset in assets))
     for entry in content.entries:

@@ -122,7 +122,10 @@ def render_index(
     members: dict[str, list[dict[str, object]]] = {}
     for card in sorted(cards, key=lambda card: (str(card["title"]).casefold(), card["address"])):
         members.setdefault(parent(str(card["address"])), []).append(linked(card))
-    texts = {name: introduction_html(text, name, portable) for name, text in (introductions or {}).items()}
+    pages = {str(card["address"]) for each in members.values() for card in each}
+    texts = {
+        name: introduction_html(text, name, portable, pages) for name, text in (introductions or {}).items()
+    }
     # A folder that holds only folders is a section if it has an introduction.
     above = {name for each in members for name in ancestors(each) if name in texts}
     sections = [
