@@ -4,7 +4,7 @@ from functools import cached_property, partial, reduce
 from itertools import groupby
 
 from storygen.draw.schedule import style
-from storygen.draw.schedule.captions import BRIEF_BOX, Wording
+from storygen.draw.schedule.captions import BRIEF_BOX, Wording, reading_note
 from storygen.draw.schedule.compact_axis import CompactAxis
 from storygen.draw.schedule.days import split_by_day
 from storygen.draw.schedule.frame import Frame
@@ -91,6 +91,7 @@ class ScheduleChart:
             body=[placed(body, (dx, _HEADROOM))],
             axis=axis.moved(dx),
             anchors=[x + dx for x in frame.anchors],
+            note=reading_note(self.schedule, frame.clock.to_scale),
         )
 
     def plan(self, placement: Placement, row: float) -> Plan:

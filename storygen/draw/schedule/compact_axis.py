@@ -10,8 +10,9 @@ from storygen.draw.schedule.frame import Clock, Frame, cut_out, fitted
 from storygen.draw.schedule.plan import Plan, TripSpan
 from storygen.draw.schedule.skyline import Skyline
 from storygen.draw.schedule.style import INSET, PAD, SIGN, SMALL, SPACE
+from storygen.draw.schedule.ticks import BESIDE, true_ticks
 from storygen.draw.toolkit.geometry import Bend
-from storygen.model.schedule import DAY, HOUR
+from storygen.model.schedule import DAY
 
 _TURN = 6  # between two boxes on one line
 _CLEARANCE = 2  # between a box and a bend
@@ -115,20 +116,14 @@ class CompactAxis:
             self.plan, width, layers, bends, lambda span: (x(lefts, span.first), x(rights, span.last))
         )
         trips = self.wording.facts.schedule.trips
-        times: list[tuple[float, int]] = []
+        sides = [(box.left, trips[box.trip].departure) for box in boxes if box.departs]
+        sides += [(box.right, trips[box.trip].arrival) for box in boxes if box.arrives]
         days: list[tuple[float, int]] = []
-        arrived = False
-        for layer, left, right in zip(layers, lefts, rights, strict=True):
-            # Each mark is the edge of a box that has this time.
-            departures = [trips[span.trip].departure for span in self.plan.departing[layer]]
-            first = min(departures, key=lambda moment: moment.elapsed, default=self.times[layer])
-            if departures and arrived and times[-1][1] // HOUR == first.written // HOUR:
-                times.pop()  # an hour is better marked by a departure
-            times.append((left if departures else right, first.written))
-            arrived = not departures
+        for layer, left, before in zip(layers, lefts, [lefts[0], *rights], strict=False):
             if not days or self.times[layer].written // DAY > days[-1][1]:
-                days.append((left, self.times[layer].written // DAY))
-        return Frame(width, self.plan.height, boxes, tracks, Clock(times, days, to_scale=False), lefts)
+                days.append((max(left - BESIDE, before), self.times[layer].written // DAY))
+        clock = Clock([*true_ticks(sides)], days, to_scale=False)
+        return Frame(width, self.plan.height, boxes, tracks, clock, lefts)
 
     def _need(self, span: TripSpan) -> float:
         guests = [self.plan.guests[line] for line in span.members[0] if line in self.plan.guests]

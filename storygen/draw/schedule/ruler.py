@@ -10,7 +10,7 @@ from storygen.draw.toolkit.geometry import Box
 from storygen.draw.wording.clock import day_name, hours_minutes, names_days
 from storygen.model.schedule import HOUR, Schedule
 
-_SPARSEST = 260  # a compact axis shows a time at least this often, where a layer starts
+_SPARSEST = 260  # a compact axis shows another time of the same hour after this many pixels
 
 
 class Ruler:
@@ -27,11 +27,12 @@ class Ruler:
         ticks = [
             Tick(x, hours_minutes(time)) for x, time in (clock.times if clock.to_scale else _hours(clock))
         ]
-        return Axis(bounds.left, bounds.right, days, ticks, ruled=(0, frame.width))
+        ends = [0, frame.width, *(tick.x for tick in ticks)]
+        return Axis(bounds.left, bounds.right, days, ticks, ruled=(min(ends), max(ends)))
 
 
 def _hours(clock: Clock) -> list[tuple[float, int]]:
-    """A compact axis marks the first departure of each hour."""
+    """A compact axis shows the first time of each hour that it can."""
     shown: list[tuple[float, int]] = []
     least = axis.HOUR.width("00:00") + 4 * SPACE
     for x, written in clock.times:

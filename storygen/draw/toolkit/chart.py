@@ -59,6 +59,7 @@ class Figure:
     body: Elements
     axis: Axis
     anchors: Sequence[float]  # ascending x; anchor i is the same moment under every objective
+    note: str = ""  # how to read it, which stands with it in every format
 
     @property
     def legend(self) -> list[Key]:

@@ -29,6 +29,7 @@ def layout_picture(layout: Layout, placement: Placement, chart: Chart, figure: F
     page.insert(figure.body, figure.height)
     page.legend([*_group_keys(chart)] if chart.hues_show_groups else ())
     page.legend(figure.legend)
+    page.write(SMALL_PRINT, figure.note, 8)
     page.write(SMALL_PRINT, summary, 8, "muted")
     return page.picture(document.title, f"{description} {summary}".strip(), file_css(chart.styles))
 

@@ -45,6 +45,7 @@ def _figure_values(figure: Figure) -> Values:
     return {
         "width": short(figure.width),
         "height": short(figure.height),
+        "note": figure.note,
         "axis_height": figure.axis.height,
         "axis": Markup(markup(figure.axis.draw())),
         "body": Markup(markup(figure.body)),

@@ -73,17 +73,60 @@ trips:
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_each_mark_of_a_compact_axis_is_the_edge_of_a_box_with_that_time(seed):
+def test_no_tick_of_a_compact_axis_contradicts_a_box(seed):
     layout = random_layout(seed)
-    picture, trips = drawn(layout, "compact"), by_departure(layout.document)
-    edges = [
-        (box.extent[side], hours_minutes(moment.written))
+    picture = drawn(layout, "compact")
+    assert len(hours(picture)) > 1
+    assert contradictions(picture, layout.document) == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        """
+trips:
+  - {from: Ash, dep: 06:00, arr: 12:30, units: [a], kind: maintenance}
+  - {train: 1, from: Ash, dep: 12:00, to: Birch, arr: 13:00, units: [b]}
+""",
+        """
+rules: {overlaps: warn}
+trips:
+  - {train: 1, from: Ash, dep: 06:00, to: Birch, arr: 09:30, units: [a]}
+  - {train: 2, from: Birch, dep: 07:00, to: Ash, arr: 08:00, units: [a]}
+  - {train: 3, from: Ash, dep: 10:00, to: Birch, arr: 11:00, units: [a]}
+""",
+    ],
+    ids=["side by side", "cut short by a clash"],
+)
+def test_nor_where_the_sides_of_boxes_are_not_at_their_times(text):
+    layout = laid_out(text)
+    picture = drawn(layout, "compact")
+    assert len(hours(picture)) > 1
+    assert contradictions(picture, layout.document) == []
+
+
+def contradictions(picture, schedule):
+    """The ticks with a later time under or left of them, or an earlier one under or right of them."""
+    trips = by_departure(schedule)
+    sides = [
+        (box.extent[side], moment.written // 60)
         for mark, box in picture.boxes().items()
         for side, moment in ((0, trips[mark].departure), (2, trips[mark].arrival))
     ]
-    assert hours(picture)
+    found = []
     for label in hours(picture):
-        assert any(time == label.text and abs(x - label.x) < 0.4 for x, time in edges)
+        left = [time for x, time in sides if x < label.x + 0.5]
+        right = [time for x, time in sides if x > label.x - 0.5]
+        possible = range(max(left or [min(right)]), min(right or [max(left)]) + 1)
+        if label.text not in (hours_minutes(60 * minute) for minute in possible):
+            found.append(label)
+    return found
+
+
+@pytest.mark.parametrize("axis", AXES)
+def test_a_picture_says_so_if_it_is_not_to_scale(axis):
+    said = " ".join(drawn(random_layout(0), axis).texts())
+    assert ("Time is not to scale." in said) == (axis == "compact")
 
 
 @pytest.mark.parametrize("axis", AXES)
