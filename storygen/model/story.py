@@ -45,6 +45,7 @@ class Scene:
     plots: tuple[str, ...] = ()  # the threads that it belongs to
     number: str = ""  # the author's own, such as 2A
     when: float | None = None  # seconds, by which scenes sort into the order in which they happen
+    words: tuple[tuple[str, int], ...] = ()  # how many each member speaks, in their order; none is 0
 
 
 @dataclass(frozen=True, slots=True)

@@ -59,10 +59,13 @@ class KnownNames:
         """Two spellings of one name in a list are that name once."""
         names, typed_as = [], dict[str, str]()
         for name in [node] if isinstance(node, Text) and node.value in self.spellings else self._typed(node):
-            line = self.spellings[name.value][0] if name.value in self.spellings else name.value
+            line = self.line_of(name.value)
             if typed_as.setdefault(line, name.value) == name.value:
                 names.append(name.text(line))
         return names
+
+    def line_of(self, spelling: str) -> str:
+        return self.spellings[spelling][0] if spelling in self.spellings else spelling
 
     def is_own(self, line: str) -> bool:
         """Whether the YAML file itself lists it."""

@@ -38,6 +38,10 @@ class Node:
     def sequence(self, items: "abc.Iterable[Node]") -> "Sequence":
         return Sequence(self.origin, self.line, self.column, list(items))
 
+    def counted(self, counts: dict[str, int]) -> "Counts":
+        """The `words` of a scene or a meeting."""
+        return Counts(self.origin, self.line, self.column, counts)
+
     def mapping(self, values: "abc.Mapping[str, Node | str | None]") -> "Mapping":
         """A mapping placed here, of those values that are given."""
         pairs = [
@@ -71,6 +75,13 @@ class Mapping(Node):
     def get(self, key: str) -> Node | None:
         """The value of a lower-case key, however the file capitalises it."""
         return next((value for name, value in self.pairs if name.value.strip().casefold() == key), None)
+
+
+@dataclass(slots=True, eq=False)
+class Counts(Node):
+    """The words that a source has counted for each of a scene's members, so that they need no checking."""
+
+    counts: dict[str, int] = field(default_factory=dict)
 
 
 Fields = dict[str, Node]

@@ -21,6 +21,20 @@ _CROWD_OR_DIRECTION = re.compile(
 )
 _NO_VALUE = re.compile(r"[-–—~]+|[Nn]/[Aa]|NA|NaN|nan|NULL|TB[AD]")  # but Na and Nan are names
 _JOINT = re.compile(r",? (?:and|und|et|y|e|en|и) | ?[&/+,] ?", re.IGNORECASE)
+# Chinese and Japanese have no spaces, so each of their signs counts as a word.
+SIGNS = "\u3040-\u30ff\u3400-\u9fff"
+_WORD = re.compile(rf"[^\W_{SIGNS}][^\s—–…{SIGNS}]*+|[{SIGNS}]")
+_DIRECTION = re.compile(r"[(（\[][^()（）\[\]]*+[)）\]]")
+
+
+def count_words(text: str) -> int:
+    """A word has a letter or a digit, and ends at a space, a dash or an ellipsis, but not at a hyphen."""
+    return _WORD.subn("", text.replace("--", " ").replace("...", " "))[1]
+
+
+def count_spoken(speech: str) -> int:
+    """The words of a speech in a script or a transcript, without directions such as (beat) and [laughs]."""
+    return count_words(_DIRECTION.sub(" ", speech))
 
 
 def without_extension(cue: str) -> str:

@@ -5,12 +5,13 @@ from dataclasses import dataclass, field
 from storygen.model.story import Meeting, Scene
 from storygen.read import values
 from storygen.read.known_names import KnownNames
-from storygen.read.nodes import Fields, Mapping, Node, Sequence, Text
+from storygen.read.nodes import Counts, Fields, Mapping, Node, Sequence, Text
 from storygen.read.report import Report, line_of, quote
 
-MEETING_KEYS = ("with", "title", "location", "note", "order", "absent", "dies", "id", "chapter", "time")
-SCENE_KEYS = ("meetings", *MEETING_KEYS, "number", "date", "flashback", "plots")
 _WHOLE_STEP = ("id", "chapter", "time")  # on a meeting too, these describe its scene
+MEETING_KEYS = ("with", "title", "location", "note", "order", "absent", "dies", "words", *_WHOLE_STEP)
+SCENE_KEYS = ("meetings", *MEETING_KEYS, "number", "date", "flashback", "plots")
+_COUNT_DIGITS = 9
 TRUTHS = ("true", "false", "yes", "no")
 
 
@@ -29,6 +30,7 @@ class RawScene:
     absent: dict[str, Text] = field(default_factory=dict)
     dies: dict[str, Text] = field(default_factory=dict)
     order: dict[str, Text] = field(default_factory=dict)
+    words: dict[str, int] = field(default_factory=dict)
 
     def __str__(self) -> str:
         called = self.title or self.id
@@ -59,6 +61,7 @@ class RawScene:
             plots=tuple(dict.fromkeys(plot.value for plot in values.names(plots, report))) if plots else (),
             number=values.name(self.labels.get("number"), report),
             when=when,
+            words=tuple([(line, self.words[line]) for line in self.members if self.words.get(line)]),
         )
 
 
@@ -99,6 +102,8 @@ def read_scene(node: Node, number: int, cast: KnownNames, report: Report) -> Raw
     for part in (given, *(part for _, part in parts)):
         _add_names(part, "absent", scene.absent, scene, cast, report)
         _add_names(part, "dies", scene.dies, scene, cast, report)
+        if "words" in part:
+            _add_words(part["words"], scene, cast, report)
     for line in [line for line in scene.absent if line in scene.members and cast.has_other_spellings(line)]:
         del scene.absent[line]  # a source has one spelling away while another is there
     _check_absences(scene, report)
@@ -162,6 +167,29 @@ def _add_names(
             if name.value in found:
                 report.error(name, f"`{key}` of {scene} names {quote(name.value)} twice; keep one")
             found.setdefault(name.value, name)
+
+
+def _add_words(node: Node, scene: RawScene, cast: KnownNames, report: Report) -> None:
+    """The words of two spellings of one name add up."""
+    counts = node.counts if isinstance(node, Counts) else _typed_counts(node, scene, cast, report)
+    for name, count in counts.items():
+        line = cast.line_of(name if name in scene.members else values.name(node.text(name), Report()))
+        scene.words[line] = scene.words.get(line, 0) + count
+
+
+def _typed_counts(node: Node, scene: RawScene, cast: KnownNames, report: Report) -> dict[str, int]:
+    counts = {}
+    for name, value in values.entries(node, report, "`words: {Anna: 120}`"):
+        count = value.value.strip() if isinstance(value, Text) else ""
+        if not (count.isdecimal() and len(count) <= _COUNT_DIGITS):
+            example = "write a whole number without a comma, as in `words: {Anna: 1200}`"
+            report.error(name, f"`words` of {scene} has no count for {quote(name.value)}; {example}")
+        elif cast.line_of(name.value) in scene.members:
+            counts[name.value] = int(count)
+        else:
+            advice = report.suggest(name.value, scene.members, "add the name to `with`, or remove it here")
+            report.error(name, f"{quote(name.value)} has `words` in {scene} but is not in it{advice}")
+    return counts
 
 
 def _meeting_order(given: Fields, scene: RawScene, cast: KnownNames, report: Report) -> tuple[str, ...]:

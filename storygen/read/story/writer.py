@@ -67,6 +67,7 @@ def _scene(scene: Scene, name: str, absent: list[Value]) -> Value:
         "plots": [*scene.plots],
         "with": meetings[0] if alone else [],
         "meetings": [] if alone else meetings,
+        "words": {line: Bare(count) for line, count in scene.words},
         "absent": absent,
         "dies": [*scene.dies],
         "order": [*scene.order],
