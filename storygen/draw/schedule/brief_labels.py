@@ -42,6 +42,10 @@ def label_in_brief(labels: Labels, pages: OtherPages) -> None:
             else:
                 labels.number_beside(box, number, BRIEF_TRAIN)
 
+    for box in (box for box in frame.boxes if box.is_cut):
+        times = wording.times(box.trip)
+        if not _write_inside(labels, box, SMALL, times, "end" if box.departs else "start"):
+            labels.number_beside(box, times, SMALL)
     for box in frame.boxes:
         trip = trips[box.trip]
         classes = "muted" * (trip.kind != "maintenance")

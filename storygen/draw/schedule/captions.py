@@ -1,6 +1,6 @@
 """What the labels of trips and lines say, from the fullest form down."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -82,10 +82,11 @@ class Wording:
     def train(self, index: int) -> str:
         return abridged(TRAIN, self.facts.schedule.trips[index].label, _LONGEST_TRAIN)
 
-    def caption(self, index: int, room: float) -> Caption | None:
-        """The fullest that fits; None if nothing does."""
+    def caption(self, index: int, room: float, is_cut: bool = False) -> Caption | None:
+        """The fullest that fits; None if nothing does. No axis shows both times of a trip that `is_cut`."""
         trip = self.facts.schedule.trips[index]
-        for caption in self._captions(trip, self.train(index), room):
+        captions = self._captions(trip, self.train(index), room)
+        for caption in _with_times(trip, self.train(index), captions) if is_cut else captions:
             if caption.width <= room + 0.01:
                 left, _middle, right = caption.lower
                 rows = ((left, remark, right) for remark in _remarks(trip))
@@ -147,6 +148,9 @@ class Wording:
         said = (f"{trip.activity} {route}", trip.activity) if trip.activity else ()
         return *said, f"{departure} {route}", route, departure
 
+    def times(self, index: int) -> str:
+        return "–".join(_times(self.facts.schedule.trips[index])[::2])
+
     def name(self, unit: str) -> str:
         return abridged(UNIT, unit, self._unit_room)
 
@@ -182,6 +186,12 @@ class Wording:
 
     def _tag(self, unit: str, *details: str) -> Tag:
         return Tag(self.name(unit), " · ".join(filter(None, details)))
+
+
+def _with_times(trip: Trip, train: str, captions: Iterable[Caption]) -> Iterator[Caption]:
+    times = _times(trip)
+    yield from (each for each in captions if any(row[0].startswith(times[0]) for row in each))
+    yield Caption(("", train, ""), times)
 
 
 def _brief(text: str) -> str:

@@ -16,7 +16,7 @@ from storygen.draw.schedule.time_axis import TimeAxis, hour_width
 from storygen.draw.toolkit.chart import Figure, Line, Mark
 from storygen.draw.toolkit.elements import placed
 from storygen.draw.toolkit.geometry import Box
-from storygen.draw.toolkit.palette import line_colours
+from storygen.draw.toolkit.palette import colour_of_name
 from storygen.draw.toolkit.stylesheet import line_styles
 from storygen.draw.wording.clock import day_and_time, names_days
 from storygen.draw.wording.layouts import count_of_trips, count_of_units
@@ -48,8 +48,7 @@ class ScheduleChart:
         self._slices = split_by_day(self.schedule, layout.ordering.layers)
         self._units = sorted(self.schedule.units, key=lambda unit: natural_order(unit.id))
         self._with_day = names_days(self.schedule)
-        # Units of one type couple and cross most, so a family of shades for each type would confuse them.
-        self.unit_colours = line_colours(layout.ordering, {unit.id: "" for unit in self._units}, {})
+        self.unit_colours = {unit.id: colour_of_name(unit.id) for unit in self._units}
         self._wording = Wording(self.facts)
         self.short = self._wording.short
         self._key = " · ".join(f"{short} = {code}" for code, short in self.short.items() if short != code)

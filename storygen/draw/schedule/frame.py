@@ -43,6 +43,10 @@ class TripBox:
     levels: list[Level]
 
     @property
+    def is_cut(self) -> bool:
+        return not (self.departs and self.arrives)
+
+    @property
     def face(self) -> Level:
         """Where its text goes."""
         return max(self.levels, key=lambda level: level.right - level.left)
@@ -63,6 +67,7 @@ class Clock(NamedTuple):
     times: list[tuple[float, int]]  # (x, the time as written)
     days: list[tuple[float, int]]  # (x, day) where each starts
     to_scale: bool
+    widened: bool = False  # at some minutes, to make room for bends
 
 
 @dataclass(frozen=True, slots=True)

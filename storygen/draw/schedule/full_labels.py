@@ -37,9 +37,12 @@ def label_in_full(labels: Labels, captions: Mapping[int, Caption | None], pages:
     for box in slim:
         if train := wording.train(box.trip):
             labels.number_beside(box, train, TRAIN)
+        if box.is_cut:
+            labels.number_beside(box, wording.times(box.trip), SMALL)
 
     for box in slim:
-        _write_under(labels, box, wording.summaries(box.trip))
+        if not box.is_cut:
+            _write_under(labels, box, wording.summaries(box.trip))
     for guest, unit in pages.guests.items():
         for box in duties[guest]:
             _name_guest(labels, box, guest, (wording.guest(unit, box.trip), wording.name(unit)))

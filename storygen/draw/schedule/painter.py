@@ -72,7 +72,8 @@ class Painter:
             label_in_brief(labels, pages)
             return labels, signs
         captions = {
-            box.trip: wording.caption(box.trip, box.face.right - box.face.left) for box in frame.boxes
+            box.trip: wording.caption(box.trip, box.face.right - box.face.left, box.is_cut)
+            for box in frame.boxes
         }
         pads: dict[int, float] = {trip: PAD if caption else SLIM_PAD for trip, caption in captions.items()}
         labels = Labels(frame, bounds, wording, self._colours, pads)

@@ -1,7 +1,7 @@
 """`axis: time`: boxes at their true times, and bends squeezed in between."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from itertools import pairwise
 from math import inf
 from statistics import median
@@ -9,6 +9,7 @@ from statistics import median
 from storygen.draw.schedule.captions import Wording
 from storygen.draw.schedule.frame import Clock, Frame, cut_out, fitted
 from storygen.draw.schedule.plan import Plan, TripSpan
+from storygen.draw.schedule.spreading import Scale, added_room, moved_clear, needed_widths, slanted
 from storygen.draw.schedule.style import SPACE, TRAIN
 from storygen.draw.schedule.windows import Event, bend_windows
 from storygen.draw.toolkit.geometry import Bend
@@ -53,10 +54,12 @@ def grain(hour: float) -> int:
 
 
 class TimeAxis:
-    """Cuts a plan into frames at any scale."""
+    """Cuts a plan into frames at any scale. If it `spreads`, minutes at which lines bend are widened."""
 
-    def __init__(self, plan: Plan, wording: Wording, bend_width: Callable[[float], float]) -> None:
-        self.plan, self._bend_width = plan, bend_width
+    def __init__(
+        self, plan: Plan, wording: Wording, bend_width: Callable[[float], float], spreads: bool = False
+    ) -> None:
+        self.plan, self._bend_width, self._spreads = plan, bend_width, spreads
         self._trips = wording.facts.schedule.trips
         self._ends = wording.facts.ends
         moments = {moment for trip in self._trips for moment in (trip.departure, trip.arrival)}
@@ -79,7 +82,14 @@ class TimeAxis:
 
     def frame(self, start: int, end: int, hour: float, since: int | None = None) -> Frame:
         """If the time from `since` to `start` is on no page, its bends are made up for on this one."""
-        scale, is_last = hour / HOUR, end >= self._last.elapsed
+        width, is_last = (end - start) * (hour / HOUR), end >= self._last.elapsed
+        first = bisect_left(self._pivots, start if since is None else since)
+        last = len(self._pivots) if is_last else bisect_left(self._pivots, end)
+        gaps = range(first, last)
+        xs = [(self._pivots[gap] - start) * hour / HOUR for gap in gaps]
+        needs = needed_widths(self.plan, gaps, xs) if self._spreads else {}
+        added = added_room(needs, self._windows, hour / HOUR, width)
+        scale = Scale(start, (width - sum(added)) / (end - start), gaps, self._pivots, added)
 
         def extent(span: TripSpan) -> tuple[float, float]:
             departure, arrival = self._trips[span.trip].departure.elapsed, self._ends[span.trip].elapsed
@@ -87,38 +97,45 @@ class TimeAxis:
                 return inf, inf
             if arrival <= start and departure < start:
                 return -inf, -inf
-            return (departure - start) * scale, (arrival - start) * scale
+            left, right = scale.x(departure, span.first), scale.x(arrival, span.last)
+            return min(left, width), min(right, width) if arrival <= end else right
 
-        first = bisect_left(self._pivots, start if since is None else since)
-        last = len(self._pivots) if is_last else bisect_left(self._pivots, end)
-        bends = {gap: self._bends(gap, start, end, scale) for gap in range(first, last)}
-        width = (end - start) * scale
+        bends: dict[int, dict[str, Bend]] = {}
+        spread: list[Bend] = []
+        for gap in gaps:
+            bends[gap] = self._bends(gap, start, end, scale, needs.get(gap, {}), spread)
         boxes, tracks = cut_out(self.plan, width, range(first, last + 1), bends, extent)
-        anchors = [(time - start) * scale for time in self._starts[first : last + 1]]
-        return Frame(width, self.plan.height, boxes, tracks, self._clock(start, end, scale), anchors)
+        anchors = [scale.x(self._starts[layer], layer) for layer in range(first, last + 1)]
+        clock = self._clock(start, end, _grid_step(hour / HOUR), scale)._replace(widened=any(added))
+        return Frame(width, self.plan.height, boxes, tracks, clock, anchors)
 
-    def _bends(self, gap: int, start: int, end: int, scale: float) -> dict[str, Bend]:
-        """Each in the middle of its window, so that a line with time to spare keeps clear of the rest."""
-        bends = {}
+    def _bends(
+        self, gap: int, start: int, end: int, scale: Scale, needs: Mapping[str, float], spread: list[Bend]
+    ) -> dict[str, Bend]:
+        """Each in the middle of its window, so that a line with time to spare keeps clear of the rest.
+        Those with `needs` also keep clear of the bends in `spread`, and join them."""
+        bends, pivot = {}, max(self._pivots[gap], start)
         for line, window in self._windows[gap].items():
             natural = self.plan.bends[gap][line]
-            wanted, pivot = self._bend_width(natural.dx), max(self._pivots[gap] - start, 0) * scale
-            low = max((max(window.earliest, start) - start) * scale, pivot - _LEEWAY * wanted)
-            high = min((min(window.latest, end) - start) * scale, pivot + _LEEWAY * wanted)
+            wanted = max(self._bend_width(natural.dx), needs.get(line, 0))
+            low = max(scale.after(max(window.earliest, start), gap), scale.x(pivot, gap) - _LEEWAY * wanted)
+            high = min(scale.before(min(window.latest, end), gap), scale.x(pivot, gap + 1) + _LEEWAY * wanted)
             across = max(min(wanted, 0.9 * (high - low)), 0.01)
             bends[line] = fitted(natural, (low + high - across) / 2, across)
+            if line in needs:
+                bends[line] = moved_clear(slanted(bends[line]), low, high, spread)
+                spread.append(bends[line])
         return bends
 
-    def _clock(self, start: int, end: int, scale: float) -> Clock:
-        step = _grid_step(scale)
+    def _clock(self, start: int, end: int, step: int, scale: Scale) -> Clock:
         times: list[tuple[float, int]] = []
         days: list[tuple[float, int]] = []
         for elapsed in range(start, end + 1, _GRID_STEPS[0] if step < DAY else step):
-            written = self.written(elapsed)
+            written, x = self.written(elapsed), scale.before(elapsed) if elapsed > start else 0
             if written % step == 0 or step >= DAY:
-                times.append(((elapsed - start) * scale, written))
+                times.append((x, written))
             if elapsed < end and (not days or written // DAY > days[-1][1]):
-                days.append(((elapsed - start) * scale, written // DAY))
+                days.append((x, written // DAY))
         return Clock(times, days, to_scale=True)
 
     def written(self, elapsed: int) -> int:

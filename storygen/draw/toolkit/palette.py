@@ -1,5 +1,6 @@
 """The colours of lines, each for a light and a dark page."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -37,6 +38,8 @@ _FAMILIES = {
 _DISTINCT = 0.14  # a distance in Oklab beyond which two lines are never mistaken
 _CLASH = 0.07  # and one below which neighbours are worth another try
 _SECOND_THOUGHTS = 4  # passes
+# A prime number of colours, so that names which count up in any other step take them all before one returns.
+_CYCLE, _CARRY = 37, 5  # the second is the step for a change in the part of a name before its last
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,7 +58,7 @@ _SHADES = [
     [Colour(f"{family}-{rank}", *pair.split()) for rank, pair in enumerate(pairs, 1)]
     for family, pairs in _FAMILIES.items()
 ]
-PALETTE = tuple(colour for rank in zip(*_SHADES, strict=True) for colour in rank)
+PALETTE: tuple[Colour, ...] = tuple(colour for rank in zip(*_SHADES, strict=True) for colour in rank)
 _DULLNESS = {colour.name: rank for shades in _SHADES for rank, colour in enumerate(shades)}
 _RELATIVES = {colour: shades for shades in _SHADES for colour in shades}
 
@@ -99,6 +102,14 @@ def _own_colour(value: str) -> Colour:
     light, dark = BASE_COLOURS["paper"]
     value = Color(value).to_string(hex=True, alpha=False)
     return Colour(f"own-{value[1:]}", _against(value, light, 1.3), _against(value, dark, 3))
+
+
+def colour_of_name(name: str) -> Colour:
+    """It follows from the name alone, and so is the same in every drawing that has this line."""
+    place = 0
+    for part in re.finditer(r"([0-9]+)|.", name):
+        place = place * _CARRY + (int(part[1]) if part[1] else ord(part[0]))
+    return PALETTE[(place - 1) % _CYCLE]
 
 
 def line_colours(

@@ -32,7 +32,7 @@ _ZOOMS = (0.8, 0.9, 1, 1.12, 1.25, 1.4, 1.6)  # of the tables, whose type has 8 
 _USUAL_ZOOMS = (1, 0.9, 1.12)  # for a large plan, the first unless another fills its pages better
 _WELL_FILLED = 0.6  # of the height of a page
 _MANY_PAGES = 12  # of tables; among so many, one that is short does not matter
-_EASILY_READ = 7  # points; larger type is not worth another page
+_EASILY_READ = 8  # points; larger type is not worth another page
 _MOST_PAGES = 3  # of a small plan
 
 
@@ -60,7 +60,7 @@ def handout_pages(layout: Layout, paging: Paging) -> list[Picture]:
     if detail.is_small:
         cut, flow = _fit_small_plan(detail, tables, chart)
     else:
-        if len(cut := detail.best_cut()) > 1:
+        if detail.needs_overview(cut := detail.best_cut()):
             days = DaySheets(chart, paging.day_sheets, detail.groups, sheet)
             cut = replace(cut, first_folio=len(days.cut) + 1)
             pages += days.pages(folios_of(cut))

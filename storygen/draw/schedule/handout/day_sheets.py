@@ -38,6 +38,7 @@ from storygen.words.translation import N_, _, from_to, ngettext
 CSS = ".figure .bracket{fill:none;stroke:var(--muted);stroke-width:.8}"
 
 _SCALE = 0.61  # points per pixel, which keeps the smallest text above 6 points
+_LARGER = (1.1, 1, 0.9, 0.8, 0.7)  # for a few units, whose day is cut into strips that fill one sheet
 _LEAST_ROW, _WIDEST_ROW = 26.5, 44  # pixels
 _HEADROOM, _BRACKET = 24, 15  # pixels above and below the rows, and for each group's page numbers
 _AREA_OF_A_TRIP = 4000  # square pixels of the sheet that keep a trip's number legible
@@ -65,8 +66,9 @@ class DaySheets:
         self._left, self._right = (
             TAG_OFFSET + SPACE + max(tag.inline_width for tag in tags) for tags in (starts, ends)
         )
-        self._width = sheet.width / _SCALE - self._left - self._right
-        self.cut = Pagination([self._strips(layout) for layout in days], sheet, _SCALE, self._left)
+        larger = (scale for scale in _LARGER if len(days) == 1 and self._fits(days[0], scale))
+        self._scale = next(larger, _SCALE)
+        self.cut = Pagination([self._strips(layout) for layout in days], sheet, self._scale, self._left)
 
     def pages(self, detail: Folios) -> Iterator[Page]:
         chart = self._chart
@@ -79,26 +81,43 @@ class DaySheets:
             onward = ngettext("Detail on page {pages}", "Detail on pages {pages}", len(shown), pages=span)
             yield self.cut.page(folio, drawn, "day-strip", (self._subject(strips), f"{onward} →"), below)
 
+    def _fits(self, layout: GroupLayout, scale: float) -> bool:
+        """Whether all its strips stand on one sheet."""
+        stacked = self._stacked(layout, scale)
+        return stacked > 1 and len(self._frames(layout, _LEAST_ROW, scale)) <= stacked
+
+    def _stacked(self, layout: GroupLayout, scale: float) -> int:
+        """How many strips a sheet holds."""
+        return max(1, int(self._sheet.height / scale / (_depth(layout) * _LEAST_ROW + self._around(layout))))
+
+    def _groups_in(self, layout: GroupLayout) -> list[int]:
+        return [group for group, units in enumerate(self._groups, 1) if set(units) & set(layout.units)]
+
+    def _around(self, layout: GroupLayout) -> float:
+        return self._ruler.height + len(self._groups_in(layout)) * _BRACKET + 2 * _HEADROOM
+
     def _strips(self, layout: GroupLayout) -> list[Strip]:
         """As many days share a sheet as fit it, and their rows spread to fill it."""
-        groups = [group for group, units in enumerate(self._groups, 1) if set(units) & set(layout.units)]
-        around = self._ruler.height + len(groups) * _BRACKET + 2 * _HEADROOM
-        depth, height = max(1, *map(max, layout.rows)), self._sheet.height / _SCALE
-        stacked = max(1, int(height / (depth * _LEAST_ROW + around)))
-        stacked = min(stacked, len(self._days(layout, _LEAST_ROW))) if stacked > 1 else 1
-        days = self._days(layout, min((height / stacked - around) / depth, _WIDEST_ROW))
-        return [Strip(groups, frame, height / stacked) for frame in days]
+        scale, stacked = self._scale, self._stacked(layout, self._scale)
+        stacked = min(stacked, len(self._frames(layout, _LEAST_ROW, scale))) if stacked > 1 else 1
+        height = self._sheet.height / scale / stacked
+        row = min((height - self._around(layout)) / _depth(layout), _WIDEST_ROW)
+        return [Strip(self._groups_in(layout), frame, height) for frame in self._frames(layout, row, scale)]
 
-    def _days(self, layout: GroupLayout, row: float) -> list[Frame]:
-        axis = TimeAxis(group_plan(layout, row), self._wording, partial(bend_width, least=_LEAST_BEND))
-        start, end = axis.span(self._width / 24)
+    def _frames(self, layout: GroupLayout, row: float, scale: float) -> list[Frame]:
+        """In the smallest type each holds a day. In larger type, an hour has no fewer pixels than there."""
+        width, widest = (self._sheet.width / each - self._left - self._right for each in (scale, _SCALE))
+        narrow = partial(bend_width, least=_LEAST_BEND)
+        axis = TimeAxis(group_plan(layout, row), self._wording, narrow, spreads=True)
+        start, end = axis.span(widest / 24)
         hours = LONGEST_DAY if end - start <= LONGEST_DAY * HOUR else 24
-        return list(time_frames(axis, self._width, self._width / (hours + 0.5), quiet_hour(self._schedule)))
+        hours = hours if scale == _SCALE else min(hours, (end - start) // HOUR)
+        return list(time_frames(axis, max(width, 1), widest / (hours + 0.5), quiet_hour(self._schedule)))
 
     def _drawn(self, strip: Strip, painter: Painter, detail: Folios) -> tuple[Elements, set[int]]:
         """With the trips whose numbers have found no room."""
         frame = strip.frame
-        bounds = Box(-self._left, -_HEADROOM, self._width + self._right, frame.height + _HEADROOM)
+        bounds = Box(-self._left, -_HEADROOM, frame.width + self._right, frame.height + _HEADROOM)
         pages: dict[str, list[int]] = {}
         for box in frame.boxes:
             for line in box.lines:
@@ -142,6 +161,10 @@ class DaySheets:
         words = [_("Overview"), from_to(*days) if names_days(schedule) else ""]
         words += [groups_named(strips[0], len(self._groups)), count_of_units(len(units))]
         return " · ".join(filter(None, [*words, count_of_trips(len(trips)), types_named(schedule, units)]))
+
+
+def _depth(layout: GroupLayout) -> float:
+    return max(1, *map(max, layout.rows))
 
 
 def _bracket(texts: Sequence[str], left: float, right: float, y: float) -> Iterator[svg.Element]:

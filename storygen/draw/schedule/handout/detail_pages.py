@@ -34,8 +34,11 @@ from storygen.model.schedule import Schedule
 from storygen.words.translation import _
 
 _SMALL_PLAN = 100  # trips; a plan with fewer gets no day sheet, and is fitted to few pages
-_SCALES = [step / 100 for step in range(64, 117, 4)]  # points per pixel; the smallest text has 10 pixels
+# In points per pixel; the smallest text has 10 pixels.
+_SCALES = [step / 100 for step in (*range(64, 117, 4), *range(124, 165, 8))]
 _COMFORTABLE, _FEW_PAGES = 0.76, 6  # a plan this short is worth more paper for type of up to this scale
+# A plan with so few rows may take two pages for type of this scale, and needs no overview of them.
+_FEW_ROWS, _FEW_ROWS_PAGES, _LARGE = 8, 2, 0.84
 _HEADROOM, _SPARE = 20, 20  # pixels above and below the rows, and between two strips
 _ROWS = {"compact": ROW, "time": 36}  # in pixels; true times push more labels out of their boxes
 _WIDEST_ROW = 1.75 * ROW  # for a strip that has a page to itself
@@ -83,6 +86,7 @@ class Detail:
 
         fits = whole.height <= self._room(_SCALES[0])[1]
         self.is_small = fits and len(self._schedule.trips) < _SMALL_PLAN
+        self._is_low = fits and max(map(len, whole.rows)) <= _FEW_ROWS
         self.groups = [tuple(chart.unit_colours)] if fits else [group.units for group in groups]
         self._plan_at: list[Callable[[float], Plan]] = (  # of each group, given the distance between rows
             [partial(chart.plan, placement)] if fits else [partial(group_plan, group) for group in groups]
@@ -106,10 +110,15 @@ class Detail:
         for cut in cuts:
             if cut.scale <= _COMFORTABLE and 1 < allowed < len(cut) <= _FEW_PAGES and not self._to_scale:
                 allowed = len(cut)
+            if self._is_low and cut.scale <= _LARGE and not self._to_scale:
+                allowed = max(allowed, min(len(cut), _FEW_ROWS_PAGES))
             if len(cut) > allowed:
                 break
             best = cut
         return best
+
+    def needs_overview(self, cut: Pagination[Strip]) -> bool:
+        return len(cut) > (_FEW_ROWS_PAGES if self._is_low and not self._to_scale else 1)
 
     def pages(self, cut: Pagination[Strip]) -> Iterator[Page]:
         chart = self._chart
@@ -136,7 +145,7 @@ class Detail:
             filling = int(self._row * height / max(plan.height, 1))
             plan = self._plan_at[group](max(self._row, min(filling, _WIDEST_ROW)))
         if self._to_scale:
-            axis, hour = TimeAxis(plan, self._wording, bend_width), self._hour
+            axis, hour = TimeAxis(plan, self._wording, bend_width, spreads=True), self._hour
             frames = list(time_frames(axis, width, hour, self._dawn))
             while self.is_small and len(frames) > _SMALL_PAGES * stacked and hour > _LEAST_HOUR * self._hour:
                 frames = list(time_frames(axis, width, hour := hour * _HOUR_STEP, self._dawn))

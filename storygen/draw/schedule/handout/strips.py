@@ -16,7 +16,7 @@ from storygen.draw.toolkit.legend import legend_of
 from storygen.model.names import natural_order
 from storygen.model.paging import GroupLayout
 from storygen.model.schedule import Schedule
-from storygen.words.translation import ngettext
+from storygen.words.translation import _, ngettext
 
 Folios = Mapping[tuple[str, int], Sequence[int]]  # the pages of the detail that show a (unit, trip)
 
@@ -51,6 +51,8 @@ def footer(
     """It explains just the marks and stations that these strips show."""
     trips = [chart.schedule.trips[box.trip] for strip in strips for box in strip.frame.boxes]
     codes = {code for trip in trips for code in (trip.origin, trip.destination)}
+    if any(strip.frame.clock.widened for strip in strips):
+        note = " ".join([note, _("Minutes at which lines bend are widened.")]).strip()
     return sheet.footer(legend_of(chain(*drawn)), note, station_key(chart.facts, codes))
 
 

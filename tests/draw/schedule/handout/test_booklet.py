@@ -240,9 +240,9 @@ def test_a_duty_that_starts_and_ends_at_the_edges_of_a_time_axis_has_its_labels_
     page = printed(layout, axis="time")[0]
     (left, y), *_, (right, _) = page.lines()["a"]
     start, end = sorted((label for label in page.labels if label.style == "unit"), key=lambda label: label.x)
-    assert 0 < left - start.right < 12
-    assert 0 < end.left - right < 12
-    assert y - 12 < start.y == end.y < y
+    assert 0 < left - start.right < 0.8 * start.size
+    assert 0 < end.left - right < 0.8 * end.size
+    assert y - 0.8 * start.size < start.y == end.y < y
 
 
 def test_each_group_of_units_spends_its_pages_on_its_own_hours():
