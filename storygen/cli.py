@@ -237,6 +237,7 @@ def check(path: Path, content: Path | None, strict: bool, confine: bool) -> None
 )
 @_effort
 @click.option("--overview", is_flag=True, help="Draw the whole story on one screen; as .pdf, a poster.")
+@click.option("--day", metavar="DAY", help="Of a week, draw only the day type of this day, such as Sat.")
 @click.option("--unit", metavar="ID", help="Print one sheet with this unit's duty, as .pdf.")
 @click.option("--station", metavar="NAME", help="Print one sheet with this station's trains, as .pdf.")
 def draw(
@@ -245,11 +246,12 @@ def draw(
     objective: Objective | None,
     effort: Effort | None,
     overview: bool,
+    day: str | None,
     unit: str | None,
     station: str | None,
 ) -> None:
     """Draw one story, schedule or comparison."""
-    from storygen.kinds.extracts import overview_file, single_sheet
+    from storygen.kinds.extracts import day_type_of, overview_file, single_sheet
     from storygen.site.commands.single import draw_file, load_to_draw, save
 
     suffix = _drawing_suffix(output)
@@ -262,6 +264,8 @@ def draw(
     _say_remarks(document, file, suffix)
     if effort:
         document = replace(document, options=replace(document.options, effort=effort))
+    if day is not None:
+        document = day_type_of(document, day)
     if overview:
         save(output, overview_file(document, suffix, available_cores()))
     elif sheets:

@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 import storygen
+from storygen.model.rotation import Rotation
 from storygen.read.document import KEYS
 from storygen.read.story.cast import CHARACTER_KEYS
 from storygen.read.story.scenes import SCENE_KEYS
@@ -89,15 +90,16 @@ def test_the_fairy_tale_teaches_every_key_of_a_story():
 
 @pytest.mark.parametrize("address", SCHEDULES)
 def test_every_duty_is_taken_over_by_one_unit_of_its_type(address):
-    types = {unit.id: unit.type for unit in load(address).units}
-    assert {unit.next: unit.type for unit in load(address).units} == types
+    rotation = Rotation(load(address))
+    assert rotation.is_closed
+    assert all(len({rotation.types[slot.duty] for slot in cycle.slots}) == 1 for cycle in rotation.cycles)
 
 
 @pytest.mark.parametrize("address", SCHEDULES)
 def test_units_that_turn_back_together_change_ends(address):
-    schedule = load(address)
     turns = [
         (before, after)
+        for schedule in load(address).day_types
         for duty in schedule.duties().values()
         for before, after in pairwise(schedule.trips[index] for index in duty)
         if after.destination == before.origin and len(set(before.units) & set(after.units)) > 1

@@ -3,9 +3,11 @@
 from storygen.kinds.registry import kind_of
 from storygen.kinds.schedule import ScheduleKind
 from storygen.kinds.story import StoryKind
+from storygen.kinds.week import WeekKind
 from storygen.model.diagnostics import BuildError
 from storygen.model.layout import Document
-from storygen.words.translation import in_language
+from storygen.model.schedule import Week
+from storygen.words.translation import days_in_words, in_language
 
 
 def overview_file(document: Document, suffix: str, threads: int) -> bytes:
@@ -16,10 +18,23 @@ def overview_file(document: Document, suffix: str, threads: int) -> bytes:
 
 
 def single_sheet(document: Document, unit: str | None, station: str | None) -> bytes:
-    if not isinstance(kind := kind_of(document), ScheduleKind):
+    if not isinstance(kind := kind_of(document), ScheduleKind | WeekKind):
         raise BuildError(f"only a schedule has units and stations, and this is a {kind.name}")
     try:
         with in_language(document.language):
             return kind.sheet(unit, station)
     except LookupError as error:
         raise BuildError(str(error)) from None
+
+
+def day_type_of(document: Document, typed: str) -> Document:
+    """For `draw --day`. Raises BuildError."""
+    from storygen.read.schedule.weekdays import read_days
+
+    if not isinstance(document, Week):
+        raise BuildError("only a week has day types; give its trips `days`, or its source `day: all`")
+    wanted = read_days([typed])[typed]
+    if len(found := [schedule for schedule in document.day_types if wanted & {*schedule.days}]) != 1:
+        known = "; ".join(days_in_words(schedule.days) for schedule in document.day_types)
+        raise BuildError(f'"{typed}" is not one of the week\'s day types, which are {known}')
+    return found[0]

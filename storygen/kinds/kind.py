@@ -4,7 +4,7 @@ Methods import what they need, since a worker that only reads or solves should l
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from functools import cache, cached_property, partial
@@ -71,6 +71,10 @@ class Kind(ABC, Generic[Model]):
     @abstractmethod
     def storyline(self) -> Storyline:
         """The layers that the solvers order and place. A kind without any makes all its outputs itself."""
+
+    def day_types(self) -> "Sequence[Kind[Any]]":
+        """Documents within this one, which are laid out in its place."""
+        return ()
 
     def chart(self, layout: Layout) -> "Chart":
         """What draws the layout."""
@@ -152,6 +156,7 @@ class Solved:
         self.kind, self.layout = kind, layout
         self._result = cache(stored or (lambda stage: stage.run(layout.document)))
         self._figures: dict[str, Figure] = {}
+        self.day_types = [Solved(*each) for each in zip(kind.day_types(), layout.day_types, strict=False)]
 
     def result(self, stage: Stage[Model, Problem, Result]) -> Result:
         return cast(Result, self._result(stage))

@@ -13,7 +13,8 @@ def height_notes(document: Document, display: str) -> tuple[Diagnostic, ...]:
     if limit is None:
         return ()
     least, most_lines = 0.0, 0
-    for layer in kind_of(document).storyline().layers:
+    kind = kind_of(document)
+    for layer in (layer for each in kind.day_types() or [kind] for layer in each.storyline().layers):
         lines, groups = sum(len(group.members) for group in layer.groups), len(layer.groups)
         height = (lines - groups) * spacing.together + (groups - 1) * spacing.apart
         least, most_lines = max((least, most_lines), (height, lines))

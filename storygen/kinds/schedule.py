@@ -14,6 +14,7 @@ from storygen.words.translation import _
 
 if TYPE_CHECKING:
     from storygen.draw.toolkit.chart import Chart
+    from storygen.draw.toolkit.picture import Picture
 
 
 class ScheduleKind(Kind[Schedule]):
@@ -45,10 +46,13 @@ class ScheduleKind(Kind[Schedule]):
     def sheet(self, unit: str | None, station: str | None) -> bytes:
         """A PDF about one of these alone. Raises LookupError, with a message, if there is none such."""
         from storygen.draw.paper.export import pages_as_pdf
+
+        return pages_as_pdf(self.document.title, self.leaves(unit, station))
+
+    def leaves(self, unit: str | None, station: str | None) -> "list[Picture]":
         from storygen.draw.schedule.handout.single_sheets import station_sheet, unit_sheet
 
-        leaves = station_sheet(self.facts, station or "") if unit is None else unit_sheet(self.facts, unit)
-        return pages_as_pdf(self.document.title, leaves)
+        return station_sheet(self.facts, station or "") if unit is None else unit_sheet(self.facts, unit)
 
     def page_values(self, solved: Solved) -> dict[str, Any]:
         from storygen.draw.schedule.sections import schedule_sections

@@ -1,9 +1,14 @@
 """Where a schedule's trains are joined and parted."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from storygen.model.rotation import Night
 from storygen.model.schedule import Moment, Trip
+from storygen.model.weekdays import Days
+
+# Given a unit, and whether its duty starts there: that night and the way beyond it, if the plan says.
+Overnight = Callable[[str, bool], tuple[Night, Hashable] | None]
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,10 +21,17 @@ class Coupling:
     time: Moment
     # The trip's units, split by the trip that they come from or go on to; None at an end of the duty.
     parts: tuple[tuple[int | None, tuple[str, ...]], ...]
+    nights: tuple[Night | None, ...] = ()  # of each part, if the night tells some of them apart
+    days: Days = ()  # in a day type, unless it is made on all its days
+
+    @property
+    def is_overnight(self) -> bool:
+        """All of its units begin their duty with the trip, or end it."""
+        return bool(self.nights) and all(other is None for other, _units in self.parts)
 
 
 def find_couplings(
-    trips: Sequence[Trip], neighbours: Mapping[tuple[str, int, bool], int]
+    trips: Sequence[Trip], neighbours: Mapping[tuple[str, int, bool], int], overnight: Overnight
 ) -> Iterator[Coupling]:
     """In the order of the trips, given `Facts.neighbours`."""
 
@@ -38,7 +50,27 @@ def find_couplings(
             for unit in trip.units:
                 way = way_of(unit, index, joins)
                 parts[way] = (*parts.get(way, ()), unit)
-            if len(parts) > 1:
+            found = [
+                ((way[0], units), night)
+                for way, together in parts.items()
+                for units, night in (
+                    _by_night(together, joins, overnight) if way[-1] is None else [(together, None)]
+                )
+            ]
+            if len(found) > 1:
                 station, time = (trip.origin, trip.departure) if joins else (trip.destination, trip.arrival)
-                found = tuple((way[0], units) for way, units in parts.items())
-                yield Coupling(joins, index, station, time, found)
+                nights = tuple(night if part[0] is None else None for part, night in found)
+                is_by_night = any(nights) and sum(part[0] is None for part, _night in found) > 1
+                yield Coupling(joins, index, station, time, tuple(p for p, _ in found), nights * is_by_night)
+
+
+def _by_night(
+    units: tuple[str, ...], before: bool, overnight: Overnight
+) -> list[tuple[tuple[str, ...], Night | None]]:
+    """Units whose night is not known are never the reason for a coupling."""
+    parts: dict[Hashable, tuple[tuple[str, ...], Night | None]] = {}
+    for unit in units:
+        night, way = overnight(unit, before) or (None, None)
+        others, first = parts.get(way, ((), night))
+        parts[way] = (*others, unit), first
+    return [(units, None)] if None in parts and len(parts) == 2 else list(parts.values())

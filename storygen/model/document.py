@@ -11,7 +11,7 @@ from storygen.model.options import LayoutOptions
 
 # These say how it is shown, or follow from the rest.
 _NOT_CONTENT = {"options", "overview", "language", "draft", "findings", "tight_turns"}
-_IN_ANY_ORDER = {"trips", "stations"}
+_IN_ANY_ORDER = {"trips", "stations", "spares"}
 _DIGITS = 6  # few enough to be read out over the telephone
 
 

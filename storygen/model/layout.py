@@ -5,11 +5,11 @@ from typing import Literal
 
 from storygen.model.comparison import Comparison
 from storygen.model.options import Objective
-from storygen.model.schedule import Schedule
+from storygen.model.schedule import Schedule, Week
 from storygen.model.story import Story
 from storygen.model.storyline import Ordering
 
-Document = Story | Schedule | Comparison  # type: ignore[type-arg]  # so that isinstance takes it
+Document = Story | Schedule | Week | Comparison  # type: ignore[type-arg]  # so that isinstance takes it
 Metric = Literal["count", "linear", "quadratic", "height"]
 
 LEAST_MOVE = 1e-6  # a smaller move is no wiggle
@@ -62,3 +62,8 @@ class Layout:
     document: Document  # its `options` are the ones that were used
     ordering: Ordering  # a story's layer t is its scene t
     placements: tuple[Placement, ...]  # in the order of options.objectives
+    day_types: "tuple[Layout, ...]" = ()  # of a week, whose own ordering and placements are the first's
+
+    @classmethod
+    def of_week(cls, week: Document, day_types: "list[Layout]") -> "Layout":
+        return cls(week, day_types[0].ordering, day_types[0].placements, tuple(day_types))

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from storygen.model.phrase import Phrase
+from storygen.model.weekdays import Days
 
 
 @dataclass(frozen=True, slots=True)
@@ -14,9 +15,13 @@ class Limit:
     default: float | None = None
     stations: tuple[tuple[str, float], ...] = ()
     types: tuple[tuple[str, float], ...] = ()
+    activities: tuple[str, ...] = ()  # of a maintenance rule: those that count, if not all do
 
     def __bool__(self) -> bool:
         return self.default is not None or bool(self.stations or self.types)
+
+    def counts(self, activity: str) -> bool:
+        return not self.activities or activity.casefold() in map(str.casefold, self.activities)
 
     def values(self, stations: Collection[str], types: Collection[str]) -> list[float]:
         """All that bind a train of these types at these stations. The strictest of them counts."""
@@ -55,6 +60,7 @@ class Finding:
     phrase: Phrase  # the rest of a sentence whose subject is those units
     brief: Phrase | None = None  # for the trip's own row in a duty, where the trips need not be named
     advisory: bool = False  # a note and no warning, so that it fails no strict build
+    days: Days = ()  # in a week, those of its trip on which it holds; none means all days of a day type
 
     @property
     def text(self) -> str:

@@ -22,7 +22,9 @@ class Totals:
         self._work = [trips[index] for duty in duties for index in duty]
         own = {index for duty in duties for index in duty}
         self.trips = Counter(trips[index].kind for index in own)  # here a train counts once
-        joins = Counter(coupling.joins for coupling in couplings if coupling.trip in own)
+        joins = Counter(
+            joins for trip, joins in {(each.trip, each.joins) for each in couplings} if trip in own
+        )
         self.couplings, self.uncouplings = joins[True], joins[False]
 
     def seconds(self, kind: TripKind) -> int | None:

@@ -9,7 +9,7 @@ from storygen.model.diagnostics import ContentError, Diagnostic
 from storygen.model.language import Language
 from storygen.model.layout import Document
 from storygen.model.options import LayoutOptions
-from storygen.model.schedule import Schedule
+from storygen.model.schedule import Schedule, Week
 from storygen.model.story import Story
 from storygen.read import values
 from storygen.read.config import SiteConfig, read_config
@@ -31,7 +31,7 @@ _HEADING_KEYS = ("title", "description", "tags", "language", "draft", "layout")
 KEYS: dict[Kind, tuple[str, ...]] = {
     "story": (*_HEADING_KEYS, "source", "characters", "locations", "overview", "scenes"),
     "schedule": (
-        *(*_HEADING_KEYS, "source", "valid", "day_starts", "composition"),
+        *(*_HEADING_KEYS, "source", "valid", "day_starts", "composition", "next"),
         *("stations", "units", "trips", "rules"),
     ),
     "comparison": (*_HEADING_KEYS, "compare", "rules"),
@@ -75,8 +75,8 @@ def read_raw(path: Path, root: Path, display: str, on_read: OnRead, report: Repo
     return raw
 
 
-def check_raw(raw: RawDocument, path: Path, site: SiteConfig, report: Report) -> Story | Schedule:
-    document: Story | Schedule
+def check_raw(raw: RawDocument, path: Path, site: SiteConfig, report: Report) -> Story | Schedule | Week:
+    document: Story | Schedule | Week
     if raw.kind == "story":
         document = read_story(raw, report)
     else:

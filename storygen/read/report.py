@@ -1,6 +1,7 @@
 """Collects everything that is wrong with one document."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from typing import NoReturn
 
 from storygen.model.diagnostics import ContentError, Diagnostic, Position, Severity
@@ -40,7 +41,15 @@ class Report:
         self.summary = Summary()
         self._warnings = 0
         self._compared = 0
+        self._lead = ""
         self.errors = 0  # how often one was raised, repeats included
+
+    @contextmanager
+    def beginning_with(self, words: str) -> Iterator[None]:
+        """Puts them before each error and warning."""
+        self._lead = words
+        yield
+        self._lead = ""
 
     def error(self, place: Node, message: str) -> None:
         self.errors += 1
@@ -96,7 +105,7 @@ class Report:
         return f"; {otherwise}" if otherwise else ""
 
     def _add(self, severity: Severity, place: Node, message: str) -> None:
-        self._found[_diagnostic(severity, place, message)] = None
+        self._found[_diagnostic(severity, place, self._lead + message)] = None
 
 
 def _diagnostic(severity: Severity, place: Node, message: str) -> Diagnostic:

@@ -10,7 +10,7 @@ from storygen.read.nodes import Fields, Mapping, Node, Text
 from storygen.read.report import Report, quote
 
 RULE_KEYS = tuple(field.name for field in fields(Rules))
-LIMIT_KEYS = ("default", "stations", "types")
+LIMIT_KEYS = ("default", "stations", "types", "activities")
 CHOICES = {"overlaps": ("error", "warn"), "jumps": ("warn", "allow")}
 _MINUTES = ("minutes", r"m|mins?\.?|minutes?")
 _MEASURES = {
@@ -51,7 +51,8 @@ def _limit(key: str, node: Node, report: Report) -> Limit:
     if isinstance(node, Text):
         return Limit() if node.value.casefold() in _OFF else Limit(_number(key, node, report))
     # Maintenance is due wherever the unit is.
-    known = [part for part in LIMIT_KEYS if part != "stations" or not key.startswith("maintenance")]
+    unknown = "stations" if key.startswith("maintenance") else "activities"
+    known = [part for part in LIMIT_KEYS if part != unknown]
     given = values.fields(node, known, report, f"`{key}`")
 
     def listed(part: str) -> tuple[tuple[str, float], ...]:
@@ -59,7 +60,11 @@ def _limit(key: str, node: Node, report: Report) -> Limit:
         return tuple((name.value, _number(key, value, report)) for name, value in entries)
 
     default = _number(key, given["default"], report) if "default" in given else None
-    return Limit(default, listed("stations"), listed("types"))
+    activities = tuple(name.value for name in values.names(given.get("activities"), report))
+    limit = Limit(default, listed("stations"), listed("types"), activities)
+    if activities and not limit:
+        report.error(node, f"`{key}` names activities but no limit; add one, as in `default: 5000`")
+    return limit
 
 
 def _number(key: str, node: Node, report: Report) -> float:

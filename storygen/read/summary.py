@@ -5,8 +5,9 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from storygen.model.facts import Facts
-from storygen.model.schedule import Schedule
+from storygen.model.schedule import Schedule, Week
 from storygen.model.story import Story
+from storygen.words.translation import days_in_words
 
 _LEADS = 5  # characters that are named
 _EXAMPLES = 8  # for each remark, before "and 3 more"
@@ -24,7 +25,7 @@ class Summary:
         """As in `add("Left out as omitted", "line 5")`. The subjects of one remark are listed together."""
         self.remarks.setdefault(remark, {})[subject] = None
 
-    def describe(self, document: Story | Schedule) -> list[str]:
+    def describe(self, document: Story | Schedule | Week) -> list[str]:
         counts = _story_counts(document) if isinstance(document, Story) else _schedule_counts(document)
         found = ", ".join(f"{count:,} {noun}{'s' * (count != 1)}" for noun, count in counts.items() if count)
         lines = [f"Read as {self.format}: {found}"]
@@ -32,6 +33,9 @@ class Summary:
             lines.append("Columns: " + ", ".join(f"{theirs} -> {ours}" for theirs, ours in self.columns))
         if isinstance(document, Story):
             lines.append(f"Leads, with their scenes: {_leads(document)}")
+        elif isinstance(document, Week):
+            sizes = (f"{days_in_words(each.days)} ({len(each.trips):,})" for each in document.day_types)
+            lines.append(f"Day types, with their trips: {', '.join(sizes)}")
         return lines + [f"{remark}: {_some(subjects)}" for remark, subjects in self.remarks.items()]
 
 
@@ -49,14 +53,15 @@ def _story_counts(story: Story) -> dict[str, int]:
     }
 
 
-def _schedule_counts(schedule: Schedule) -> dict[str, int]:
+def _schedule_counts(schedule: Schedule | Week) -> dict[str, int]:
     kinds = Counter(trip.kind for trip in schedule.trips)
     return {
         "service trip": kinds["service"],
         "empty trip": kinds["empty"],
         "maintenance slot": kinds["maintenance"],
         "unit": len(schedule.units),
-        "station": len(Facts(schedule).stations),
+        "station": len({name for each in schedule.day_types for name in Facts(each).stations}),
+        "spare": len({spare.id for spare in schedule.spares}),
     }
 
 

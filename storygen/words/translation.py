@@ -5,7 +5,8 @@ Messages name their values in braces. A message is always plain text, whichever 
 
 import contextlib
 import datetime
-from collections.abc import Iterator
+import re
+from collections.abc import Container, Iterator
 from contextvars import ContextVar
 from typing import TYPE_CHECKING
 
@@ -99,6 +100,13 @@ def _with_own_dates() -> "Catalogue | None":
 def weekday_in_words(weekday: int) -> str:
     """Like "Mon", for 0."""
     return catalogue.weekday(weekday) if (catalogue := _with_own_dates()) else _WEEKDAYS[weekday]
+
+
+def days_in_words(days: Container[int]) -> str:
+    """Like "Mon–Fri, Sun"."""
+    names = [weekday_in_words(day) for day in range(7)]
+    runs = re.finditer("1+", "".join(str(int(day in days)) for day in range(7)))
+    return ", ".join("–".join(dict.fromkeys((names[run.start()], names[run.end() - 1]))) for run in runs)
 
 
 def day_in_words(date: datetime.date) -> str:

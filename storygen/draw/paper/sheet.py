@@ -10,6 +10,7 @@ from storygen.draw.toolkit.geometry import Box, number
 from storygen.draw.toolkit.legend import SAMPLE, Key, legend_rows, legend_width
 from storygen.draw.toolkit.picture import Picture, figure_picture
 from storygen.draw.toolkit.stylesheet import Styles, file_css
+from storygen.draw.toolkit.tables import dotted
 from storygen.draw.toolkit.text import TextStyle
 from storygen.draw.wording.layouts import revision_words
 from storygen.model.layout import Document
@@ -46,6 +47,7 @@ class Page:
     onward: str  # where that continues
     content: Sequence[svg.Element]  # in the page's own coordinates
     free_from: float  # the y below which it is blank, down to its footer
+    days: str = ""  # of its day type, in a week's handout
 
 
 class Sheet:
@@ -72,6 +74,7 @@ class Sheet:
         return pictures
 
     def _header(self, title: str, validity: str, page: Page, folio: str, mark: str) -> Elements:
+        folio = dotted(page.days, folio)
         valid = PLAIN.shorten(validity, max(self.width * 0.4, self.width * 0.85 - LEAD.width(title)))
         valid_right = self.right - LEAD.width(folio) - 16
         room = valid_right - PLAIN.width(valid) - 16 - self.left

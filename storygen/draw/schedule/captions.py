@@ -8,7 +8,7 @@ from storygen.draw.schedule.short_names import short_names
 from storygen.draw.schedule.style import INSET, SMALL, SPACE, TRAIN, UNIT
 from storygen.draw.toolkit.text import TextStyle, one_line
 from storygen.draw.wording.clock import hours_minutes
-from storygen.draw.wording.trips import distance, kilometres
+from storygen.draw.wording.trips import distance, kilometres, next_duty
 from storygen.model.facts import Facts
 from storygen.model.schedule import UNKNOWN, Schedule, Trip
 from storygen.words.translation import N_, _
@@ -164,11 +164,11 @@ class Wording:
 
     def end(self, unit: str) -> Tag:
         trip = self.facts.schedule.trips[self.facts.duties[unit][-1]]
-        following = self._units[unit].next
+        following = next_duty(self._units[unit], self.name)
         tag = self._tag(
             unit,
             self.short[trip.destination],
-            following and _("next {duty}", duty=self.name(following)),
+            following and _("next {duty}", duty=following),
         )
         return tag._replace(warns=unit in self.facts.stranded)
 

@@ -18,14 +18,24 @@ from storygen.draw.toolkit.elements import placed
 from storygen.draw.toolkit.geometry import Box
 from storygen.draw.toolkit.palette import colour_of_name
 from storygen.draw.toolkit.stylesheet import line_styles
+from storygen.draw.toolkit.tables import dotted
 from storygen.draw.wording.clock import day_and_time, names_days
 from storygen.draw.wording.layouts import count_of_trips, count_of_units
-from storygen.draw.wording.trips import distance, kilometres, kind_name, station_with_codes
+from storygen.draw.wording.trips import (
+    distance,
+    finding_text,
+    kilometres,
+    kind_name,
+    next_duty,
+    on_days,
+    spare_text,
+    station_with_codes,
+)
 from storygen.model.facts import Facts
 from storygen.model.layout import Layout, Placement
 from storygen.model.names import natural_order
 from storygen.model.schedule import Schedule, Trip, Unit
-from storygen.words.translation import _, in_words, ngettext
+from storygen.words.translation import _, ngettext
 
 _EDGE = 16
 _HEADROOM = 26  # above the first row and below the last
@@ -52,7 +62,12 @@ class ScheduleChart:
         self._wording = Wording(self.facts)
         self.short = self._wording.short
         self._key = " · ".join(f"{short} = {code}" for code, short in self.short.items() if short != code)
-        self.size = [count_of_units(len(self._units)), count_of_trips(len(self.schedule.trips))]
+        if spares := ", ".join(map(spare_text, self.facts.spares)):
+            self._key = dotted(_("Spare: {units}", units=spares), self._key)
+        self.size = [
+            count_of_units(len(self._units) + len(self.facts.standing_by)),
+            count_of_trips(len(self.schedule.trips)),
+        ]
         if self.facts.findings:
             self.size.append(ngettext("{n} finding", "{n} findings", len(self.facts.findings)))
         self.styles = style.STYLES + line_styles(self.unit_colours.values())
@@ -112,7 +127,7 @@ class ScheduleChart:
         first, last = self.schedule.trips[duty[0]], self.schedule.trips[duty[-1]]
         elsewhere = self.facts.stranded.get(unit.id)
         warning = (
-            _("{duty} starts at {station}", duty=unit.next, station=self._station(elsewhere.origin))
+            _("{duty} starts at {station}", duty=elsewhere.next_duty, station=self._station(elsewhere.origin))
             if elsewhere
             else ""
         )
@@ -120,7 +135,7 @@ class ScheduleChart:
             (_("Starts"), self._departure(first)),
             (_("Ends"), self._arrival(last)),
             (_("Trips"), str(len(duty))),
-            (_("Next duty"), unit.next),
+            (_("Next duty"), next_duty(unit)),
             (_("Warning"), warning),
         )
         given = tuple(fact for fact in facts if fact[1])
@@ -138,13 +153,13 @@ class ScheduleChart:
         for coupling in self._couplings.get(index, ()):
             parts = reduce(_both, (" + ".join(units) for _trip, units in coupling.parts))
             where = _("{units} at {station}", units=parts, station=coupling.station)
-            facts.append((_("Couple") if coupling.joins else _("Uncouple"), where))
+            facts.append((_("Couple") if coupling.joins else _("Uncouple"), on_days(where, coupling.days)))
         for unit in trip.units:
             if stood := self.facts.jumps.get((unit, index)):
                 jump = _("{unit} arrived at {station}", unit=unit, station=self._station(stood.destination))
                 facts.append((_("Warning"), jump))
             for finding in self.facts.broken.get((unit, index), ()):
-                said = _("{unit} {finding}", unit=unit, finding=in_words(finding.phrase))
+                said = _("{unit} {finding}", unit=unit, finding=finding_text(finding))
                 facts.append((_("Warning"), said))
         places = tuple(dict.fromkeys(map(self._station, (trip.origin, trip.destination))))
         stops = dict.fromkeys(map(self.facts.station, (trip.origin, trip.destination)))

@@ -16,8 +16,10 @@ Values = dict[str, Any]  # with the fields that docs/guide/handouts.md promises 
 
 
 def figure_values(facts: Facts) -> Values:
-    schedule, types = facts.schedule, sorted(facts.types, key=natural_order)
-    fleets = [(name or _("No type"), facts.totals(facts.types[name])) for name in types if len(types) > 1]
+    schedule, spares = facts.schedule, Counter(spare.type for spare in facts.standing_by)
+    types = sorted({*facts.types, *spares}, key=natural_order)
+    fleets = [(name or _("No type"), facts.totals(facts.types.get(name, ()))) for name in types if types[1:]]
+    standing = [spares[name] for name in types if types[1:]] + [spares.total()]
     fleets.append((_("All") if fleets else types[0] or _("All"), facts.totals(facts.duties)))
     peaks = [(name, totals.hourly_peaks(facts.ends)) for name, totals in fleets]
 
@@ -32,7 +34,10 @@ def figure_values(facts: Facts) -> Values:
     days = [(start, day_name(schedule, start // 24) if with_days else "") for start in starts]
     places = sorted(facts.balances, key=lambda place: [*map(natural_order, place)])
     return {
-        "fleets": [_fleet(*fleet, peak) for fleet, (_name, peak) in zip(fleets, peaks, strict=True)],
+        "fleets": [
+            fleet_values(*fleet, max(peak.values(), default=0), count)
+            for fleet, (_name, peak), count in zip(fleets, peaks, standing, strict=True)
+        ],
         "hours": tuple(f"{hour % 24:02}" for hour in hours),
         "usage": [
             {"day": day, "type": name, "counts": tuple(peak[start + hour] for hour in hours)}
@@ -43,11 +48,11 @@ def figure_values(facts: Facts) -> Values:
     }
 
 
-def _fleet(name: str, totals: Totals, peaks: Counter[int]) -> Values:
+def fleet_values(name: str, totals: Totals, peak: int | str, spares: int) -> Values:
     return {
         "type": name,
-        "units": totals.units,
-        "peak": max(peaks.values(), default=0),
+        "units": totals.units + spares,
+        "peak": peak,
         "trips": totals.trips.total(),
         **{kind: duration(totals.seconds(kind)) for kind in TRIP_KINDS},
         "service_km": summed_kilometres(totals.distance(["service"])),
@@ -55,6 +60,7 @@ def _fleet(name: str, totals: Totals, peaks: Counter[int]) -> Values:
         "km": summed_kilometres(totals.distance()),
         "couplings": totals.couplings,
         "uncouplings": totals.uncouplings,
+        "spares": spares,
     }
 
 

@@ -18,9 +18,10 @@ def schedule_sections(
     duties, figures = tables["duties"], tables["figures"]
     return {
         "findings": _findings(tables["findings"]),
-        "fleets": _fleets(figures["fleets"]),
+        "fleets": fleet_section(_("Figures"), figures["fleets"]),
         "usage": _usage(figures),
         "balances": _balances(figures["balances"]),
+        "spares": _spares(tables["spares"]),
         "units": _units(duties, spelt, pages),
         "duties": duty_section([duty_table(duty, spelt, pages.get(duty["unit"], "")) for duty in duties]),
         "couplings": _couplings(tables["stations"]),
@@ -41,17 +42,28 @@ def _findings(findings: Sequence[Values]) -> Section:
     return Section(_("Findings"), columns, [Table(_linked(findings, "time", "rule", "units", "text"))])
 
 
-def _fleets(fleets: Sequence[Values]) -> Section:
-    """The columns are in the order of a fleet's fields."""
-    columns = [
-        Column(_("Type"), "key"),
-        *numbers(_("Units"), _("At once"), _("Trips"), _("Service"), _("Empty"), _("Maintenance")),
-        *numbers(_("Service km"), _("Empty km"), _("km")),
-    ]
-    if fleets[-1]["couplings"] or fleets[-1]["uncouplings"]:
-        columns += numbers(_("Couplings"), _("Uncouplings"))
-    rows = [_row(*[*fleet.values()][: len(columns)]) for fleet in fleets]
-    return Section(_("Figures"), columns, [Table(rows)])
+def fleet_section(
+    title: str, fleets: Sequence[Values], first: Mapping[str, Column] = {}, last: Mapping[str, Column] = {}
+) -> Section:
+    """`first` and `last` are further fields with their columns."""
+    headings = {"units": _("Units")}
+    if any(fleet["spares"] for fleet in fleets):
+        headings["spares"] = pgettext("count", "Spare")
+    headings |= {"peak": _("At once"), "trips": _("Trips"), "service": _("Service"), "empty": _("Empty")}
+    headings |= {"maintenance": _("Maintenance"), "service_km": _("Service km"), "empty_km": _("Empty km")}
+    headings["km"] = _("km")
+    if any(fleet["couplings"] or fleet["uncouplings"] for fleet in fleets):
+        headings |= {"couplings": _("Couplings"), "uncouplings": _("Uncouplings")}
+    columns = dict(first) | {"type": Column(_("Type"), "key")}
+    columns |= {name: Column(heading, "number") for name, heading in headings.items()} | dict(last)
+    rows = [_row(*(fleet[name] for name in columns)) for fleet in fleets]
+    return Section(title, list(columns.values()), [Table(rows)])
+
+
+def _spares(spares: Sequence[Values]) -> Section:
+    columns = Column(_("Unit"), "key"), *map(Column, (_("Type"), _("Days"), _("Station"), _("Next duty")))
+    rows = [_row(s["unit"], s["type"], s["days"], s["station"], s["next"]) for s in spares]
+    return Section(_("Spare units"), columns, [Table(rows)])
 
 
 def _usage(figures: Values) -> Section:

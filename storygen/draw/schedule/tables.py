@@ -1,25 +1,43 @@
 """A schedule's facts in words: what templates get as `tables`, and what `sections` sets in columns."""
 
+from itertools import zip_longest
+
 from storygen.draw.schedule.figures import Values, figure_values
 from storygen.draw.toolkit.tables import dotted
 from storygen.draw.wording.clock import arrival_time, clock_time, day_and_time, day_name, duration, names_days
 from storygen.draw.wording.layouts import count_of_trips
-from storygen.draw.wording.trips import distance, finding_text, kilometres, purpose, summed_kilometres
+from storygen.draw.wording.trips import (
+    distance,
+    finding_text,
+    kilometres,
+    next_duty,
+    on_days,
+    purpose,
+    summed_kilometres,
+)
 from storygen.model.couplings import Coupling
 from storygen.model.facts import Facts, Jump
 from storygen.model.names import natural_order
+from storygen.model.rotation import Night
 from storygen.model.rules import Finding
 from storygen.model.schedule import DAY, TRIP_KINDS, UNKNOWN, Trip, Unit
-from storygen.words.translation import N_, _, in_words, sentence
+from storygen.words.translation import N_, _, days_in_words, ngettext, sentence
 
 _RULE_NAMES = {
     "overlaps": N_("Clash"),
+    "jumps": N_("Jump"),
     "turnaround": N_("Short turn"),
     "coupling": N_("Coupling time"),
     "uncoupling": N_("Uncoupling time"),
     "max_units": N_("Train length"),
     "maintenance_km": N_("Maintenance"),
     "maintenance_hours": N_("Maintenance"),
+}
+_ACTIONS = {
+    (True, False): N_("Couple"),
+    (False, False): N_("Uncouple"),
+    (True, True): N_("Couple overnight"),
+    (False, True): N_("Uncouple overnight"),
 }
 _TOTALS = {
     "service": N_("service {time}"),
@@ -44,6 +62,16 @@ def schedule_tables(facts: Facts) -> Values:
         ],
         "names": {code: name for code, name in schedule.stations if name != code},
         "findings": [_finding(facts, finding, with_day) for finding in facts.findings],
+        "spares": [
+            {
+                "unit": s.id,
+                "type": s.type,
+                "station": s.station,
+                "next": s.next,
+                "days": days_in_words(s.days),
+            }
+            for s in sorted(facts.spares, key=lambda spare: (natural_order(spare.id), spare.days))
+        ],
         "figures": figure_values(facts),
     }
 
@@ -68,11 +96,11 @@ def duty_values(facts: Facts, unit: Unit, with_day: bool) -> Values:
     times, km = dict(zip(_TOTALS, map(duration, seconds), strict=True)), summed_kilometres(totals.distance())
     sums = [_(_TOTALS[name], time=time) for name, time in times.items() if time != "0:00" or name == "total"]
     sums += [distance(km)] if km else []
-    jump = facts.stranded.get(unit.id)
+    jumps = [jump for jump in facts.night_jumps if unit.id in jump.units] if unit.id in facts.stranded else []
     return {
         "unit": unit.id,
         "type": unit.type,
-        "next": unit.next,
+        "next": next_duty(unit),
         "origin": first.origin,
         "start": day_and_time(schedule, first.departure.written, with_day),
         "destination": last.destination,
@@ -81,7 +109,7 @@ def duty_values(facts: Facts, unit: Unit, with_day: bool) -> Values:
         "totals": times,
         "km": km,
         "summary": _("{label}: {text}", label=count_of_trips(len(duty)), text=", ".join(sums)),
-        "warning": sentence(finding_text(jump)) if jump else "",
+        "warning": sentence("; ".join(map(finding_text, jumps))),
     }
 
 
@@ -96,7 +124,7 @@ def _trip(facts: Facts, unit: str, index: int, with_day: bool) -> Values:
     else:
         company = partners and _("with {units}", units=partners)
     remarks = dotted(purpose(trip), company)
-    warnings = [in_words(each.brief or each.phrase) for each in facts.broken.get((unit, index), ())]
+    warnings = [finding_text(each, briefly=True) for each in facts.broken.get((unit, index), ())]
     if jump := facts.jumps.get((unit, index)):
         warnings.insert(
             0, _("arrived at {station}, not at {origin}", station=jump.destination, origin=jump.origin)
@@ -133,7 +161,21 @@ def neighbour(facts: Facts, index: int | None, before: bool, day: int) -> str:
     """The trip that a unit comes off or goes on to. With none, its duty starts or ends."""
     if index is None:
         return _("start of duty") if before else _("end of duty")
-    trip = facts.schedule.trips[index]
+    return _other_trip(facts.schedule.trips[index], before, day)
+
+
+def overnight(facts: Facts, night: Night, before: bool) -> str:
+    """The trip of another day that a unit comes off or goes on to."""
+    trip = facts.rotation.trips[night.arriving if before else night.departing]
+    way = _other_trip(trip, before, trip.departure.day if names_days(facts.schedule) else 0)
+    if night.shift == facts.rotation.period:
+        return _(N_("{way} the day before") if before else N_("{way} the next day"), way=way)
+    if before:
+        return ngettext("{way}, {n} day before", "{way}, {n} days before", night.shift // DAY, way=way)
+    return ngettext("{way}, {n} day later", "{way}, {n} days later", night.shift // DAY, way=way)
+
+
+def _other_trip(trip: Trip, before: bool, day: int) -> str:
     train = _trip_name(trip, before)
     time = clock_time((trip.arrival if before else trip.departure).written, day)
     if not before:
@@ -143,15 +185,18 @@ def neighbour(facts: Facts, index: int | None, before: bool, day: int) -> str:
 
 def _coupling(facts: Facts, coupling: Coupling, with_day: bool) -> Values:
     schedule, day = facts.schedule, coupling.time.written // DAY if with_day else 0
-    parts = (
-        f"{' + '.join(units)} ({neighbour(facts, i, coupling.joins, day)})" for i, units in coupling.parts
-    )
+    parts = []
+    for (other, units), night in zip_longest(coupling.parts, coupling.nights):
+        way = (
+            overnight(facts, night, coupling.joins) if night else neighbour(facts, other, coupling.joins, day)
+        )
+        parts.append(f"{' + '.join(units)} ({way})")
     untimed = schedule.trips[coupling.trip].open_ended and not coupling.joins
     time = day_and_time(schedule, coupling.time.written, with_day)
     return {
         "mark": facts.marks[coupling.trip],
-        "time": _("after {time}", time=time) if untimed else time,
-        "action": _("Couple") if coupling.joins else _("Uncouple"),
+        "time": on_days(_("after {time}", time=time) if untimed else time, coupling.days),
+        "action": _(_ACTIONS[coupling.joins, coupling.is_overnight]),
         "train": _trip_name(schedule.trips[coupling.trip], not coupling.joins),
         "units": "; ".join(parts),
     }

@@ -6,11 +6,13 @@ from storygen.draw.toolkit.chart import Chart, Figure
 from storygen.draw.toolkit.legend import SAMPLE, Key
 from storygen.draw.toolkit.picture import HEADLINE, STANDFIRST, Composer, Picture
 from storygen.draw.toolkit.stylesheet import file_css
+from storygen.draw.toolkit.tables import dotted
 from storygen.draw.toolkit.text import SMALL_PRINT
 from storygen.draw.wording.layouts import OBJECTIVE_WORDS, crossings_verdict, revision_words, verdict
 from storygen.draw.wording.prose import plain_text
 from storygen.model.layout import Layout, Placement
-from storygen.words.translation import _
+from storygen.model.schedule import Schedule
+from storygen.words.translation import _, days_in_words
 
 _SHADES_IN_A_KEY, _SHADE_PITCH = 3, 4
 
@@ -22,7 +24,8 @@ def layout_picture(layout: Layout, placement: Placement, chart: Chart, figure: F
     description = plain_text(document.description)
 
     page = Composer(figure.width)
-    page.write(HEADLINE, document.title, 16)
+    title = dotted(document.title, days_in_words(document.days if isinstance(document, Schedule) else ()))
+    page.write(HEADLINE, title, 16)
     page.write(STANDFIRST, description, 2, "muted")
     page.y += 18
     page.insert(figure.axis.draw(), figure.axis.height)
@@ -31,7 +34,7 @@ def layout_picture(layout: Layout, placement: Placement, chart: Chart, figure: F
     page.legend(figure.legend)
     page.write(SMALL_PRINT, figure.note, 8)
     page.write(SMALL_PRINT, summary, 8, "muted")
-    return page.picture(document.title, f"{description} {summary}".strip(), file_css(chart.styles))
+    return page.picture(title, f"{description} {summary}".strip(), file_css(chart.styles))
 
 
 def _group_keys(chart: Chart) -> Iterator[Key]:

@@ -2,10 +2,11 @@
 
 import datetime
 import re
+from dataclasses import replace
 
 from storygen.draw.wording.amounts import ClockTime, DateAndTime, Duration
-from storygen.model.schedule import DAY, HOUR, UNKNOWN, Schedule, Trip
-from storygen.words.translation import _, date_in_words, day_in_words, from_to
+from storygen.model.schedule import DAY, HOUR, UNKNOWN, Schedule, Trip, Workings
+from storygen.words.translation import _, date_in_words, day_in_words, days_in_words, from_to
 
 _SMALL_HOURS = 3  # of equally quiet hours, the nearest to this o’clock parts two days
 
@@ -64,8 +65,10 @@ def says_valid(text: str) -> bool:
     return text.casefold().startswith(("valid", ours[0].casefold()) if ours else "valid")
 
 
-def validity(schedule: Schedule) -> str:
-    """The author's words, or else the dates on which trips depart."""
+def validity(schedule: Workings) -> str:
+    """The author's words, or else the dates on which trips depart. A day type's days come first."""
+    if isinstance(schedule, Schedule) and schedule.days:
+        return " · ".join(filter(None, (days_in_words(schedule.days), validity(replace(schedule, days=())))))
     if schedule.valid:
         return schedule.valid if says_valid(schedule.valid) else _("Valid {when}", when=schedule.valid)
     if schedule.first_day is None:

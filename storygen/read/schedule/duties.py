@@ -91,30 +91,6 @@ def _start_of_day(schedule: Schedule, early: int) -> int:
     return min((last // 3600 + 1) * 3600, first)
 
 
-def warn_of_next_duties(facts: Facts, places: dict[str, Node], report: Report) -> None:
-    """`places` holds where each unit's `next` is given."""
-    taken_by: dict[str, str] = {}
-    for unit in facts.schedule.units:
-        if not unit.next:
-            continue
-        place = places[unit.id]
-        if unit.next not in facts.duties:
-            advice = report.suggest(unit.next, facts.duties, "where it starts cannot be checked")
-            report.warn(place, f"the next duty {quote(unit.next)} has no trip in this schedule{advice}")
-            continue
-        if jump := facts.stranded.get(unit.id):
-            report.warn(
-                place,
-                f"unit {quote(unit.id)} ends at {quote(jump.destination)} but its next duty "
-                f"{quote(unit.next)} starts at {quote(jump.origin)}; "
-                "add an empty run, or choose another duty",
-            )
-        if (other := taken_by.setdefault(unit.next, unit.id)) != unit.id:
-            report.warn(
-                place, f"units {quote(other)} and {quote(unit.id)} both take over duty {quote(unit.next)}"
-            )
-
-
 def describe(trip: Trip) -> Phrase:
     departure, arrival = (clock_text(end.written % DAY) for end in (trip.departure, trip.arrival))
     times = departure if trip.open_ended else f"{departure}-{arrival}"

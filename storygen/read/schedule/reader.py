@@ -1,25 +1,29 @@
 """A raw document as a schedule."""
 
 import re
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import replace
 
-from storygen.model.facts import Facts
 from storygen.model.rules import Rules
-from storygen.model.schedule import DAY, TRIP_KINDS, UNKNOWN, Moment, Schedule, Trip, Unit
+from storygen.model.schedule import DAY, TRIP_KINDS, UNKNOWN, Moment, Schedule, Trip, Week
+from storygen.model.weekdays import WEEK
 from storygen.read import sizes, values
 from storygen.read.known_names import KnownNames
 from storygen.read.nodes import Fields, Mapping, Node, Text
 from storygen.read.raw_document import RawDocument, declarations
 from storygen.read.report import Report, listing, quote
 from storygen.read.rules import read_rules, rule_nodes
-from storygen.read.schedule import duties as checks
-from storygen.read.schedule.findings import check_limits, warn_of_idle_rules
+from storygen.read.schedule.checks import Checks
+from storygen.read.schedule.duties import Places
+from storygen.read.schedule.findings import warn_of_idle_rules
 from storygen.read.schedule.timeline import Timeline, TripTimes, read_timeline
 from storygen.read.schedule.times import clock_text
+from storygen.read.schedule.units import UNIT_KEYS, read_fleet
+from storygen.read.schedule.weekdays import weekdays_of
 
 _REQUIRED = ("from", "dep", "to", "arr", "units")
-TRIP_KEYS = ("train", *_REQUIRED, "kind", "note", "date", "composition", "line", "km", "activity")
-UNIT_KEYS = ("type", "next")
+TRIP_KEYS = ("train", *_REQUIRED, "kind", "note", "date", "composition", "line", "km", "activity", "days")
 STATION_KEYS = ("name",)
 COMPOSITIONS = ("fixed", "free")
 
@@ -31,53 +35,66 @@ _KILOMETRES = re.compile(r"([0-9]{1,6}(?:[.,][0-9]{1,20})?) ?(?:km)?", re.IGNORE
 _UNTIMED = Moment(0, 0)
 
 
-def read_schedule(raw: RawDocument, site_rules: Rules, report: Report) -> Schedule:
-    """The schedule without its heading and options. It is whole only if no error was reported."""
+def read_schedule(raw: RawDocument, site_rules: Rules, report: Report) -> Schedule | Week:
+    """The plan without its heading and options. It is whole only if no error was reported."""
     own_rules = rule_nodes(raw.get("rules"), report)
     rules = read_rules(own_rules, site_rules, report)
     errors = 0 if raw.sourced else report.errors  # a source's errors leave trips out too
     declared = declarations(raw, "units", UNIT_KEYS, report, "a unit")
-    fleet = KnownNames("unit", declared, raw.closes("units") and bool(declared), report, values.UNIT_IN_LIST)
-    trips, places, timeline = _read_trips(raw, fleet, report)
-    running = {unit for trip in trips for unit in trip.units}
-    units = [_unit(unit, fleet, report) for unit in dict.fromkeys([*declared, *fleet.named])]
+    names = KnownNames("unit", declared, raw.closes("units") and bool(declared), report, values.UNIT_IN_LIST)
+    trips, typed_at, timeline = _read_trips(raw, names, report)
+    is_week = any(trip.days for trip in trips)
+    trips, places = _each_once(trips, typed_at) if is_week else (trips, [typed_at])
+    namesakes = values.choice(raw.get("next"), ("same",), report, "value of `next`")
+    fleet = read_fleet(names, trips, raw.get("next") if namesakes else None, report)
     stations = declarations(raw, "stations", STATION_KEYS, report, "a station")
-    names = {code: values.name(station.details.get("name"), report) for code, station in stations.items()}
-    schedule = Schedule(
+    in_full = {code: values.name(station.details.get("name"), report) for code, station in stations.items()}
+    plan = (Week if is_week else Schedule)(
         title="",
-        units=tuple(unit for unit in units if unit.id in running),
+        units=fleet.units,
         trips=tuple(trips),
         valid=values.text(raw.get("valid"), report),
-        stations=tuple((code, name) for code, name in names.items() if name),
+        stations=tuple((code, name) for code, name in in_full.items() if name),
         first_day=timeline.first_day,
         rules=rules,
         utc_offset=timeline.utc_offset,
+        spares=fleet.spares,
     )
-    facts = Facts(schedule)
-    fleet.warn_of_lookalikes({unit for unit, d in declared.items() if d.own}, typos=False)
+    checks = Checks(plan, places, report)
+    names.warn_of_lookalikes({unit for unit, d in declared.items() if d.own}, typos=False)
     if not raw.sourced:
-        fleet.warn_of_joined_names(_BETWEEN_UNITS)
+        names.warn_of_joined_names(_BETWEEN_UNITS)
     whole = report.errors == errors  # else the trips that were left out would bring on false warnings
-    findings = checks.check_overlaps(facts, places, report)
+    findings = checks.overlaps()
     if whole:
         if not trips:
             report.error(raw.get("trips") or raw.place, "the schedule has no trip; write at least one")
-        fleet.warn_of_unused(running, "trip")
+        names.warn_of_unused({unit.id for unit in plan.units} | {spare.id for spare in plan.spares}, "trip")
     if report.errors == errors:
-        if not raw.get("day_starts") and timeline.undated:
-            checks.warn_of_small_hours(facts, places, report)
-        checks.warn_of_jumps(facts, places, raw.unlisted_runs, report)
-        next_places = {unit: d.details["next"] for unit, d in declared.items() if "next" in d.details}
-        checks.warn_of_next_duties(facts, next_places, report)
+        checks.continuity(raw, timeline.undated, fleet.next_places)
     if not report.errors:
-        findings += check_limits(facts, places, report)
-        warn_of_idle_rules(facts, own_rules, raw.place, report)
-    return replace(schedule, findings=tuple(findings))
+        findings += checks.limits()
+        warn_of_idle_rules(checks.day_types, own_rules, raw.place, report)
+    return replace(plan, findings=tuple(findings))
 
 
-def _read_trips(
-    raw: RawDocument, fleet: KnownNames, report: Report
-) -> tuple[list[Trip], checks.Places, Timeline]:
+def _each_once(trips: list[Trip], places: Places) -> tuple[list[Trip], list[Places]]:
+    """A week's trips, however the file divides their days, and where they stand on each weekday."""
+    found: dict[tuple[Trip, int], dict[int, dict[str, Node]]] = {}
+    copies: Counter[tuple[Trip, int]] = Counter()  # a trip that is given twice for one day is a clash
+    for trip, place in zip(trips, places, strict=True):
+        same = replace(trip, days=(), units=tuple(sorted(trip.units)) if trip.free else trip.units)
+        for day in trip.days or WEEK:
+            found.setdefault((same, copies[same, day]), {})[day] = place
+            copies[same, day] += 1
+    merged = [
+        replace(trip, days=tuple(sorted(days)), units=tuple(next(iter(days.values()))))
+        for (trip, _copy), days in found.items()
+    ]
+    return merged, [[days.get(day, {}) for days in found.values()] for day in WEEK]
+
+
+def _read_trips(raw: RawDocument, fleet: KnownNames, report: Report) -> tuple[list[Trip], Places, Timeline]:
     composition = values.choice(raw.get("composition"), COMPOSITIONS, report, "composition")
     nodes = raw.steps("trips", report)
     named = sizes.distinct_names(nodes, ("units", "unit"), fleet.pattern)
@@ -91,6 +108,8 @@ def _read_trips(
             end = given["dep" if untimed[index][0].open_ended else "arr"]
             times[index] = TripTimes(given["dep"], end, given.get("date"))
     timeline = read_timeline(times, raw.get("day_starts"), raw.day_first, report)
+    if any(trip.days for trip, _place in untimed.values()):
+        _refuse_dates(times.values(), timeline, report)
     trips, places = [], []
     for index, (departure, arrival) in timeline.moments.items():
         trip, place = untimed[index]
@@ -108,6 +127,12 @@ def _read_trips(
                 f"{advice}, or add +1 if that is meant",
             )
     return trips, places, timeline
+
+
+def _refuse_dates(times: Iterable[TripTimes], timeline: Timeline, report: Report) -> None:
+    dated = (each.date or each.departure for each in times if each.date or timeline.first_day)
+    if place := next(dated, None):
+        report.error(place, "a week repeats, so its trips have `days` and no dates; give times of day only")
 
 
 def _doubt(departure: Moment, arrival: Moment, typed: TripTimes, report: Report) -> str:
@@ -171,6 +196,7 @@ def _read_trip(
         km=_kilometres(given["km"], report) if "km" in given else None,
         activity=values.name(given.get("activity"), report),
         open_ended=_is_open_ended(given, report),
+        days=weekdays_of(given["days"], report) if "days" in given else (),
     )
     return trip, places
 
@@ -186,8 +212,3 @@ def _kilometres(node: Node, report: Report) -> float | None:
     if typed:
         report.error(node, f"{quote(typed)} is not a distance; write kilometres, such as 12.5")
     return None
-
-
-def _unit(unit: str, fleet: KnownNames, report: Report) -> Unit:
-    details = fleet.declared[unit].details if unit in fleet.declared else {}
-    return Unit(unit, values.name(details.get("type"), report), values.name(details.get("next"), report))

@@ -2,13 +2,15 @@
 
 import datetime
 
-from storygen.model.schedule import DAY, Moment, Schedule
+from storygen.model.schedule import DAY, Moment, Workings
+from storygen.model.weekdays import Days, days_of_each
 from storygen.read.schedule.reader import NOT_GIVEN
 from storygen.read.schedule.times import clock_text
 from storygen.read.yaml_writer import Bare, Value
+from storygen.words.translation import days_in_words
 
 
-def schedule_keys(schedule: Schedule) -> dict[str, Value]:
+def schedule_keys(schedule: Workings) -> dict[str, Value]:
     all_free = all(trip.free for trip in schedule.trips)
     with_offsets = any(
         m.elapsed != m.written for trip in schedule.trips for m in (trip.departure, trip.arrival)
@@ -17,11 +19,12 @@ def schedule_keys(schedule: Schedule) -> dict[str, Value]:
         "valid": schedule.valid,
         "composition": "free" if all_free else "",
         "stations": dict(schedule.stations),
-        "units": {unit.id: {"type": unit.type, "next": unit.next} for unit in schedule.units},
+        "units": _units(schedule),
         "trips": [
             {
                 "train": trip.train,
                 "line": trip.line,
+                "days": _days(trip.days),
                 "from": trip.origin,
                 "dep": _time(trip.departure, schedule, with_offsets),
                 "to": trip.destination,
@@ -38,7 +41,37 @@ def schedule_keys(schedule: Schedule) -> dict[str, Value]:
     }
 
 
-def _time(moment: Moment, schedule: Schedule, with_offset: bool) -> str:
+def _units(schedule: Workings) -> dict[str, Value]:
+    runs = days_of_each(
+        (unit, day) for trip in schedule.trips for unit in trip.units for day in trip.days or (0,)
+    )
+    types = {unit.id: unit.type for unit in schedule.units} | {s.id: s.type for s in schedule.spares}
+    following = {unit.id: {day: unit.next_on(day) for day in runs[unit.id]} for unit in schedule.units}
+    stations: dict[str, dict[int, str]] = {}
+    for spare in schedule.spares:
+        following.setdefault(spare.id, {}).update(dict.fromkeys(spare.days or (0,), spare.next))
+        stations.setdefault(spare.id, {}).update(dict.fromkeys(spare.days or (0,), spare.station))
+    is_week = any(trip.days for trip in schedule.trips)
+    return {
+        name: {
+            "type": unit_type,
+            "next": _by_day(following[name], briefly=True),
+            "spare": _by_day(stations.get(name, {}), briefly=not is_week),
+        }
+        for name, unit_type in types.items()
+    }
+
+
+def _by_day(names: dict[int, str], briefly: bool) -> Value:
+    found = days_of_each((name, day) for day, name in sorted(names.items()))
+    return next(iter(found)) if briefly and len(found) == 1 else {_days(d): name for name, d in found.items()}
+
+
+def _days(days: Days) -> str:
+    return days_in_words(days).replace("–", "-")
+
+
+def _time(moment: Moment, schedule: Workings, with_offset: bool) -> str:
     day, seconds = divmod(moment.written, DAY)
     if not schedule.first_day:
         return clock_text(seconds) + (f"+{day}" if day else "")

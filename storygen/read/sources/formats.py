@@ -46,7 +46,7 @@ _FORMATS = {
     "istoryline": _Format("istoryline", "iStoryline", json_keys=("story",)),
     "narrative": _Format("narrative", "d3-layout-narrative", json_keys=("scenes",)),
     "rssched": _Format("rssched", "RSSched", json_keys=("schedule", "fleet")),
-    "gtfs": _Format("gtfs.reader", "GTFS", ("date", "routes", "coupled")),
+    "gtfs": _Format("gtfs.reader", "GTFS", ("date", "day", "routes", "coupled")),
     "tei": _Format("tei.reader", "a play in TEI", ("divide",), xml_roots=("tei", "tei.2", "teicorpus")),
     "fountain": _Format(
         "screenplay.fountain", "Fountain", ("mentions",), suffixes=(".fountain", ".spmd"), by_text=True

@@ -76,6 +76,10 @@ class Source:
     def option(self, key: str) -> str:
         return values.text(self.options.get(key), self.report)
 
+    @property
+    def wants_week(self) -> bool:
+        return self.option("day").casefold() == "all"
+
     def stop(self, message: str) -> NoReturn:
         self.report.stop(self.named_at, message)
 

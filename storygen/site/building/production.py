@@ -20,7 +20,7 @@ from storygen.site.files.names import INDEX
 from storygen.site.report import Progress, file_error, passes
 from storygen.site.workers.pool import Work, Workers
 from storygen.site.workers.process import WorkError
-from storygen.site.workers.scheduling import Call, Flow, run_flows
+from storygen.site.workers.scheduling import Call, Flow, run_flows, side_by_side
 
 # Roughly how much longer each effort searches; this only decides who does what, and when.
 _EFFORT_COST = {"draft": 1, "normal": 10, "best": 100}
@@ -69,7 +69,8 @@ class Production:
 
         costs = {entry: _cost(job) for entry, (_, job) in readings.items()}
         queue = sorted(costs, key=lambda entry: (-costs[entry], entry.address))
-        unordered = [job for _, job in readings.values() if job.ordering_checksum is None]
+        jobs = (each for _, job in readings.values() for each in job.day_types or [job])
+        unordered = [job for job in jobs if job.ordering_checksum is None]
         if 0 < len(unordered) < self.workers.size:
             self.workers.prepare("placing", partial(warming.load_placing, unordered[0].unplaced))
         shares = share_cores([costs[entry] for entry in queue], self.workers.size)
@@ -139,8 +140,10 @@ class Production:
     def _draw(self, entry: Entry, job: Job, threads: int) -> Generator[list[Call], list[Any], Drawn]:
         """Each further stage and each PDF has a call of its own, so that not even a crash costs the page."""
         context, drawing = self.context, partial(self._call, entry, "drawing")
-        small = threads == 1 and _cost(job) < _WORTH_STAGING and job.ordering_checksum is None
-        job = yield from self._solve(entry, job, threads, layout_too=not small)
+        unordered = any(each.ordering_checksum is None for each in job.day_types or [job])
+        small = threads == 1 and _cost(job) < _WORTH_STAGING and unordered
+        yield from side_by_side([self._solve(entry, each, threads, not small) for each in job.day_types])
+        job = yield from self._solve(entry, job, threads, layout_too=not small and not job.day_types)
         printed = [name for name in job.printed if not context.sketch and name not in job.faults]
         calls = [
             drawing(partial(stages.order_place_and_draw if small else stages.draw_page, context, job)),
@@ -212,5 +215,5 @@ def share_cores(costs: list[int], cores: int) -> list[int]:
 
 def _cost(job: Job) -> int:
     if not job.unplaced:
-        return 0
+        return sum(map(_cost, job.day_types))
     return int(job.size**_COST_GROWTH * _EFFORT_COST[job.solutions.options.effort])

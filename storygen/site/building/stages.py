@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from storygen.kinds.kind import THUMBNAIL, Solved, as_bytes
 from storygen.kinds.registry import kind_of
 from storygen.model.diagnostics import BuildError, ContentError, Diagnostic, Position
-from storygen.model.layout import Document
+from storygen.model.layout import Document, Layout
 from storygen.model.options import Objective
 from storygen.site.building.context import Context, templates_digest
 from storygen.site.building.settling import CHANGED
@@ -53,6 +53,7 @@ class Job:
     printed: tuple[str, ...]  # the outputs that are PDFs
     sketch: bool  # it stands in for a layout at greater effort
     faults: dict[str, str] = field(default_factory=dict)  # the outputs that have failed so far, and why
+    day_types: "tuple[Job, ...]" = ()  # of a week, which has no lines of its own
 
     def unsolved_for_page(self) -> list[Result]:
         needed = {
@@ -132,10 +133,15 @@ def plan(context: Context, address: str, document: Document, shown: Mapping[str,
     kind = kind_of(document)
     storyline = kind.storyline()
     options = replace(document.options, effort=context.effort or document.options.effort)
-    solutions = Solutions(context.cache, context.solvers, options, storyline_digest(storyline))
+    day_types = tuple(
+        plan(context, address, each.document, _keys_of(place, shown))
+        for place, each in enumerate(kind.day_types())
+    )
+    placed = replace(options, objectives=()) if day_types else options
+    solutions = Solutions(context.cache, context.solvers, placed, storyline_digest(storyline))
     checksum = None if context.force else solutions.ordering_checksum()
     size = sum(len(group.members) for layer in storyline.layers for group in layer.groups)
-    sketch = False
+    sketch = any(each.sketch for each in day_types)
     if context.sketch and solutions.unplaced(checksum):
         objectives = options.objectives[:1] if size > _LONG else options.objectives
         sketched = replace(
@@ -158,9 +164,9 @@ def plan(context: Context, address: str, document: Document, shown: Mapping[str,
         results.append(result)
     return Job(
         address,
-        pickle.dumps(replace(document, options=solutions.options)),
+        pickle.dumps(replace(document, options=options if day_types else solutions.options)),
         solutions,
-        size,
+        size + sum(each.size for each in day_types),
         checksum,
         solutions.unplaced(checksum),
         tuple(results),
@@ -168,7 +174,14 @@ def plan(context: Context, address: str, document: Document, shown: Mapping[str,
         needs={output.name: {stage.name for stage in output.needs} for output in outputs},
         printed=tuple(output.name for output in outputs if output.printed),
         sketch=sketch,
+        day_types=day_types,
     )
+
+
+def _keys_of(day_type: int, keys: Mapping[str, str]) -> dict[str, str]:
+    """A day type's share of a week's keys, as `_solved` names them."""
+    prefix = f"{day_type}/"
+    return {name.removeprefix(prefix): key for name, key in keys.items() if name.startswith(prefix)}
 
 
 def order(job: Job, threads: int, force: bool) -> tuple[str, tuple[Objective, ...]]:
@@ -244,15 +257,17 @@ def _link_preview(thumbnail: "bytes | Picture") -> bytes:
 
 
 def order_place_and_draw(context: Context, job: Job) -> Drawn:
-    place(job, order(job, 1, context.force)[1])
+    for each in job.day_types or [job]:
+        place(each, order(each, 1, context.force)[1])
     return draw_page(context, job)
 
 
 def print_output(context: Context, job: Job, name: str) -> str:
     """A stage that only PDFs need runs here, so that the page does not wait for it."""
-    for result in job.unsolved:
-        if result.name in job.needs[name] and result not in job.unsolved_for_page():
-            solve_stage(job, result, 1)
+    for each in (job, *job.day_types):
+        for result in each.unsolved:
+            if result.name in each.needs.get(name, ()) and result not in each.unsolved_for_page():
+                solve_stage(each, result, 1)
     solved, _ = _solved(job)
     (output,) = (output for output in solved.kind.outputs() if output.name == name)
     try:
@@ -266,9 +281,17 @@ def print_output(context: Context, job: Job, name: str) -> str:
 def _solved(job: Job) -> tuple[Solved, dict[str, str]]:
     """With the keys in the cache that it stands under."""
     document = job.document()
-    layout, keys = job.solutions.layout(document)
+    day_types = [_solved(each) for each in job.day_types]
+    if day_types:
+        layout = Layout.of_week(document, [each.layout for each, _ in day_types])
+        keys = {
+            f"{place}/{name}": key for place, (_, own) in enumerate(day_types) for name, key in own.items()
+        }
+    else:
+        layout, keys = job.solutions.layout(document)
     results = {result.name: result for result in job.results}
     solved = Solved(kind_of(document), layout, lambda stage: results[stage.name].value(document))
+    solved.day_types = [each for each, _ in day_types]
     return solved, keys | {name: result.key for name, result in results.items()}
 
 
@@ -301,6 +324,7 @@ def _compiled_theme(folders: Folders, _digest: str) -> "Theme":
 def _outcome(solved: Solved) -> str:
     if not solved.layout.placements:
         return solved.kind.name
-    crossings, bound = solved.layout.ordering.crossings, solved.layout.ordering.bound
+    orderings = [layout.ordering for layout in solved.layout.day_types or [solved.layout]]
+    crossings, bound = sum(each.crossings for each in orderings), sum(each.bound for each in orderings)
     proof = " (optimal)" if crossings <= bound else f" (lower bound {bound:,})" if bound else ""
     return f"{crossings:,} crossing{'s' * (crossings != 1)}{proof}"

@@ -7,6 +7,7 @@ from storygen.kinds.registry import kind_of, lay_out, solved_of
 from storygen.model.diagnostics import BuildError, ContentError, Diagnostic
 from storygen.model.layout import Document, Layout
 from storygen.model.options import Objective
+from storygen.model.storyline import Ordering
 from storygen.read.document import load_file
 from storygen.read.importing import Imported, import_yaml
 from storygen.read.site_root import locate, real
@@ -14,7 +15,6 @@ from storygen.site.files.atomic import write_atomically
 from storygen.site.files.folders import overlap
 from storygen.site.report import cause
 from storygen.site.workers.pool import available_cores
-from storygen.solve import pipeline
 
 
 def load_to_draw(path: Path, output: Path | None) -> Document:
@@ -28,14 +28,13 @@ def load_to_draw(path: Path, output: Path | None) -> Document:
 
 def draw_file(document: Document, suffix: str, objective: Objective | None) -> bytes:
     """A drawing or layout.json, with the ordering that the gallery would show."""
-    options = document.options
-    if not options.objectives or (objective is None and suffix == ".json"):
-        layout = lay_out(document, available_cores())
+    day_types = kind_of(document).day_types() if suffix in (".svg", ".png") else ()
+    if day_types and objective is None:
+        layout = Layout(document, Ordering((), 0, 0), ())  # a week's rotation takes no search
     else:
-        objective = objective or options.objectives[0]
-        ordering = pipeline.order(kind_of(document).storyline(), options, available_cores())
-        document = replace(document, options=replace(options, objectives=(objective,)))
-        layout = Layout(document, ordering, (pipeline.place(ordering, objective, options),))
+        document, objectives = day_types[0].document if day_types else document, document.options.objectives
+        only = (objective or (None if suffix == ".json" else objectives[0])) if objectives else None
+        layout = lay_out(document, available_cores(), only)
     solved = solved_of(layout)
     if suffix == ".svg":
         return solved.svg().encode()

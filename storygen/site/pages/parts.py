@@ -50,7 +50,7 @@ class Parts:
     def whole(self, page: bytes) -> bytes:
         return _SLOT.sub(lambda slot: self._parts[int(slot[1])].markup, page)
 
-    def files(self, page: bytes, file: str = INDEX) -> dict[str, bytes]:
+    def files(self, page: bytes, file: str = INDEX, prefix: str = "") -> dict[str, bytes]:
         """The page with its slots filled, and whatever else it then needs."""
         whole = self.whole(page)
         if len(whole) <= MOST_BYTES:
@@ -67,7 +67,7 @@ class Parts:
             if (needed := len(part.markup) - reserved.get(part, 0)) <= room:
                 room, filling[part] = room - needed, part.markup
                 continue
-            name = f"part-{part.name}.js"
+            name = f"{prefix}part-{part.name}.js"
             files[name] = script = scripts.get(part) or _script(part)
             # The digest keeps a browser from joining a new page with a part that it has kept.
             attributes = f'data-part="{part.name}" data-source="{name}?{digest(script)[:12]}"'

@@ -13,6 +13,7 @@ from storygen.draw.wording.prose import description_html, introduction_html, pla
 from storygen.kinds.kind import THUMBNAIL, Solved
 from storygen.read.config import SiteConfig
 from storygen.site.files.names import EMBED, INDEX, PREVIEW, ancestors, parent, portable
+from storygen.site.pages.day_types import Rendered, one_page
 from storygen.site.pages.parts import Parts
 from storygen.site.pages.sitemap import page_url
 from storygen.site.pages.theme import Theme
@@ -44,13 +45,37 @@ def _described(description: str) -> dict[str, str]:
     return {"description": plain_text(description), "description_html": description_html(description)}
 
 
-def _render(theme: Theme, name: str, site: SiteConfig, parts: Parts, **variables: object) -> bytes:
-    """The page, with a font that has just the letters that it and its parts turn out to use."""
+def _render(theme: Theme, name: str, site: SiteConfig, **variables: object) -> bytes:
     about = {"title": site.title, "url": site.url, **_described(site.description)}
-    variables |= language_values()
-    page = theme.render(name, site=about, font_css=Markup(_FONTS), **variables)
-    letters = _SCRIPT_TEXT + parts.whole(page).translate(None, bytes(range(128))).decode()
+    return theme.render(name, site=about, font_css=Markup(_FONTS), **variables | language_values())
+
+
+def _with_fonts(page: bytes, text: bytes) -> bytes:
+    """With a font that has just the letters of `text`."""
+    letters = _SCRIPT_TEXT + text.translate(None, bytes(range(128))).decode()
     return page.replace(_FONTS.encode(), font_faces(letters).encode())
+
+
+def _files(
+    theme: Theme, name: str, file: str, site: SiteConfig, shown: list[dict[str, Any]]
+) -> dict[str, bytes]:
+    """A page and its parts, given the variables of the document or of each of its day types."""
+    pages = []
+    for variables in shown:
+        internal = variables["internal"] | {"part": (parts := Parts())}
+        days = internal["week"]["day_types"][internal["day_type"]]["keys"] if internal["week"] else ()
+        pages.append(Rendered(_render(theme, name, site, **variables | {"internal": internal}), parts, days))
+    text = b"".join(each.parts.whole(each.page) for each in pages)
+    pages[0] = pages[0]._replace(page=_with_fonts(pages[0].page, text))
+    return one_page(pages, file, f"{shown[0]['root']}theme/week.js")
+
+
+def _merged(*values: dict[str, Any]) -> dict[str, Any]:
+    """A mapping adds to the one of its name."""
+    variables: dict[str, Any] = {}
+    for name, value in (pair for each in values for pair in each.items()):
+        variables[name] = variables[name] | value if isinstance(variables.get(name), dict) else value
+    return variables
 
 
 def render_document(
@@ -65,7 +90,7 @@ def render_document(
     # Imported here: a build that only renews the index draws nothing.
     from storygen.site.pages.values import layout_values
 
-    document, kind, folder, parts = solved.layout.document, solved.kind, parent(address), Parts()
+    document, kind, folder = solved.layout.document, solved.kind, parent(address)
     summary = {
         "address": address,
         "kind": kind.name,
@@ -89,15 +114,24 @@ def render_document(
         "internal": {
             "downloads": [(output.name, output.label) for output in kind.outputs() if output.label],
             "missing": missing,
-            "part": parts,
+            "week": None,
         },
     }
-    for more in (layout_values(solved, views) if solved.layout.placements else {}, kind.page_values(solved)):
-        for name, value in more.items():
-            variables[name] = variables[name] | value if isinstance(variables.get(name), dict) else value
-    page = parts.files(_render(theme, kind.template, site, parts, **variables))
-    variables["internal"]["part"] = parts = Parts()
-    embedded = parts.files(_render(theme, EMBED, site, parts, **variables), EMBED)
+    own = kind.page_values(solved)
+    shown = [
+        _merged(
+            variables,
+            layout_values(day, day.views()),
+            day.kind.page_values(day),
+            own,
+            {"internal": {"day_type": n}},
+        )
+        for n, day in enumerate(solved.day_types)
+    ] or [_merged(variables, layout_values(solved, views) if solved.layout.placements else {}, own)]
+    page, embedded = (
+        _files(theme, kind.template, INDEX, site, shown),
+        _files(theme, EMBED, EMBED, site, shown),
+    )
     card = {**summary, "language": document.language.code, "names": list(dict.fromkeys(kind.names(solved)))}
     return RenderedPage(embedded | page, card | ({"missing": sorted(missing)} if missing else {}))
 
@@ -140,4 +174,5 @@ def render_index(
     first = next((card for name in sorted(members) for card in members[name] if _has(card, PREVIEW)), None)
     picture = site.url and first and page_url(site.url, str(first["address"])) + PREVIEW
     variables = {"sections": sections, "introduction": texts.get("", ""), "internal": {"picture": picture}}
-    return _render(theme, INDEX, site, Parts(), root="", **variables)
+    page = _render(theme, INDEX, site, root="", **variables)
+    return _with_fonts(page, page)

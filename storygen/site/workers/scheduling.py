@@ -3,6 +3,7 @@
 import heapq
 import itertools
 from collections.abc import Callable, Generator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -85,3 +86,13 @@ def run_flows(
                     and not (call.may_fail and isinstance(outcome, WorkError))
                 )
                 advance(step.rank, step.flow, outcomes, next(failures, None))
+
+
+def side_by_side(flows: Sequence[Generator[list[Call], list[Any], object]]) -> Flow:
+    """Several flows as one, whose steps go together. What they return is dropped."""
+    waiting = {flow: calls for flow in flows if (calls := next(flow, None))}
+    while waiting:
+        results = iter((yield [call for calls in waiting.values() for call in calls]))
+        for flow in list(waiting):
+            with suppress(StopIteration):
+                waiting[flow] = flow.send(list(itertools.islice(results, len(waiting.pop(flow)))))

@@ -69,13 +69,15 @@ def jumps_of(trips, following):
     return [station for a, b, station in pairs if a.destination not in ("?", b.origin)]
 
 
-def couplings_of(trips):
+def couplings_of(trips, following):
     """By station, in a plan without maintenance."""
     duties, found = duties_of(trips), Counter()
+    last = {duty: ("yesterday", duties[unit][-1]) for unit, duty in following.items() if duty}
+    first = {unit: ("tomorrow", duties[duty][0]) for unit, duty in following.items() if duty}
     for trip in trips:
-        padded = [[None, *duties[unit], None] for unit in trip.units]
+        padded = [[last.get(unit), *duties[unit], first.get(unit)] for unit in trip.units]
         for station, step in ((trip.origin, -1), (trip.destination, 1)):
-            found[station] += len({id(duty[duty.index(trip) + step]) for duty in padded}) > 1
+            found[station] += len({repr(duty[duty.index(trip) + step]) for duty in padded}) > 1
     return +found
 
 
@@ -128,7 +130,7 @@ def test_random_plans(seed):
         if b.departure - a.arrival < LEAST_TURN
     }
     findings = len(jumps) + len(turns)
-    assert check_all_tables(schedule, trips, findings) == couplings_of(trips)
+    assert check_all_tables(schedule, trips, findings) == couplings_of(trips, following)
     assert len(schedule.warnings) == findings
 
     layout = laid_out(text, ("centered",))
@@ -145,21 +147,22 @@ def test_random_plans(seed):
         )
         begun = sum(duty[0].origin == station for duty in duties.values())
         assert f"Starting here: {begun} unit" in sheet
-        assert sheet.count("Couple") + sheet.count("Uncouple") == couplings_of(trips)[station]
+        assert sheet.count("Couple") + sheet.count("Uncouple") == couplings_of(trips, following)[station]
         assert sheet.count(", but ") == jumps.count(station)
         assert sheet.count("must turn") == [*turns.values()].count(station)
 
 
 @pytest.mark.parametrize("seed", range(8))
 def test_a_comparison_counts_each_plan_as_its_own_page_does(seed):
-    texts, plans, _following = zip(random_plan(seed), random_plan(seed + 1), strict=True)
+    texts, plans, onward = zip(random_plan(seed), random_plan(seed + 1), strict=True)
     kind = kind_of(compare(*map(read, texts), ValueError))
     figures = {line[0]: line for line in (re.split("  +", line) for line in kind.summary()[3:])}
     assert figures["Broken rules"][1:3] == [str(len(read(text).warnings)) for text in texts]
-    for side, trips in enumerate(plans, 1):
+    for side, (trips, following) in enumerate(zip(plans, onward, strict=True), 1):
         assert int(figures["Trips"][side]) == len(trips)
         assert (
-            int(figures["Couplings"][side]) + int(figures["Uncouplings"][side]) == couplings_of(trips).total()
+            int(figures["Couplings"][side]) + int(figures["Uncouplings"][side])
+            == couplings_of(trips, following).total()
         )
     listed = [table.name for table in kind.differences.lists["stations"].tables]
     assert listed == sorted(set(listed))
@@ -188,7 +191,8 @@ def test_real_plans(real_inputs, name):
         )
         for t in schedule.trips
     ]
-    jumps = jumps_of(trips, {unit.id: unit.next for unit in schedule.units})
+    following = {unit.id: unit.next for unit in schedule.units}
+    jumps = jumps_of(trips, following)
     shown = check_all_tables(schedule, trips, len(jumps) * (schedule.rules.jumps == "warn"))
     if all(trip.kind != "maintenance" for trip in schedule.trips):
-        assert shown == couplings_of(trips)
+        assert shown == couplings_of(trips, following)

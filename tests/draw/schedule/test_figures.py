@@ -13,7 +13,7 @@ trips:
 
 
 def test_each_unit_of_a_train_counts():
-    assert [(*fleet.values(),) for fleet in tables_of(read(PLAN))["figures"]["fleets"]] == [
+    assert [(*fleet.values(),)[:-1] for fleet in tables_of(read(PLAN))["figures"]["fleets"]] == [
         ("<b>", 1, 1, 1, "1:30", "0:00", "0:00", "50.5", "", "50.5", 0, 0),
         ("EMU", 2, 2, 3, "2:00", "0:20", "2:00", "101.0", "4.0", "105.0", 1, 1),
         ("All", 3, 2, 4, "3:30", "0:20", "2:00", "151.5", "4.0", "155.5", 1, 1),

@@ -53,21 +53,28 @@ def paging_problem(schedule: Schedule, storyline: Storyline) -> PagingProblem:
 
 
 def handout_pages(layout: Layout, paging: Paging) -> list[Picture]:
+    schedule = layout.document
+    assert isinstance(schedule, Schedule)
+    pages, styles = unbound_pages(layout, paging)
+    return Sheet(schedule.options.paper).bound(pages, schedule, validity(schedule), styles)
+
+
+def unbound_pages(layout: Layout, paging: Paging, first_folio: int = 1) -> tuple[list[Page], Styles]:
     """The day sheets of a large plan, the drawing in detail, and the tables."""
     chart = ScheduleChart(layout)
-    schedule, tables, sheet = chart.schedule, schedule_tables(chart.facts), _sheet(chart.facts)
+    tables, sheet = schedule_tables(chart.facts), _sheet(chart.facts)
     detail, pages = Detail(chart, layout.placements[0], paging.groups, sheet), list[Page]()
     if detail.is_small:
-        cut, flow = _fit_small_plan(detail, tables, chart)
+        cut, flow = _fit_small_plan(detail, tables, chart, first_folio)
     else:
-        if detail.needs_overview(cut := detail.best_cut()):
+        if detail.needs_overview(cut := replace(detail.best_cut(), first_folio=first_folio)):
             days = DaySheets(chart, paging.day_sheets, detail.groups, sheet)
-            cut = replace(cut, first_folio=len(days.cut) + 1)
+            days.cut = replace(days.cut, first_folio=first_folio)
+            cut = replace(cut, first_folio=first_folio + len(days.cut))
             pages += days.pages(folios_of(cut))
         flow = _fit_tables(sections(tables, chart.short, _pages_of(chart.facts, cut)), cut)
     pages = flow.after([*pages, *detail.pages(cut)])
-    styles = chart.styles + Styles(table_pages.CSS + day_sheets.CSS)
-    return sheet.bound(pages, schedule, validity(schedule), styles)
+    return pages, chart.styles + Styles(table_pages.CSS + day_sheets.CSS)
 
 
 def _sheet(facts: Facts) -> Sheet:
@@ -95,7 +102,7 @@ def _fit_tables(parts: Sequence[Section], cut: Pagination[Strip]) -> TablePages:
 
 
 def _fit_small_plan(
-    detail: Detail, tables: Values, chart: ScheduleChart
+    detail: Detail, tables: Values, chart: ScheduleChart, first_folio: int
 ) -> tuple[Pagination[Strip], TablePages]:
     """Sizes the drawing and the tables together, for few and full pages in large type."""
 
@@ -105,7 +112,7 @@ def _fit_small_plan(
         return TablePages([replace(each, whole=each.whole and whole) for each in parts], detail.sheet, zoom)
 
     tried = []
-    for cut in detail.cuts(stride=2):
+    for cut in (replace(each, first_folio=first_folio) for each in detail.cuts(stride=2)):
         pages_of = tuple(_pages_of(chart.facts, cut).items()) if len(cut) > 1 else ()
         for zoom, whole in product(_ZOOMS, (True, False)):
             flow = flow_of(pages_of, zoom, whole)

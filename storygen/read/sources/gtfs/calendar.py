@@ -13,6 +13,8 @@ from storygen.read.schedule.dates import WEEKDAYS, split_date
 from storygen.read.schedule.times import plain
 from storygen.read.sources.gtfs.feed import Feed
 
+_WEEKS_COMPARED = 52  # around the busiest day; a calendar may have no end
+
 
 @dataclass(slots=True)
 class Calendar:
@@ -57,11 +59,33 @@ class Calendar:
                 best, most = day, count
         return best
 
+    def usual_week(self, trips: Counter[str]) -> datetime.date | None:
+        """The Monday of the first among the commonest weeks, so that no holiday or gala sets the pattern."""
+        if not (busiest := self.busiest_day(trips)) or not (reach := self.reach()):
+            return None
+        start = max(reach[0].toordinal(), busiest.toordinal() - 7 * _WEEKS_COMPARED // 2)
+        end = min(reach[1].toordinal(), start + 7 * _WEEKS_COMPARED)
+        weeks: dict[tuple[int, ...], list[datetime.date]] = {}
+        for week in (week_of(datetime.date.fromordinal(day)) for day in range(start, end + 1, 7)):
+            counts = tuple(sum(trips[service] for service in self.services(day)) for day in week)
+            if any(counts) and reach[0] <= week[0] and week[-1] <= reach[1]:
+                weeks.setdefault(counts, []).append(week[0])
+        # A feed may run on for months with a remnant of its services.
+        return weeks[max(weeks, key=lambda counts: len(weeks[counts]) * sum(counts))][0] if weeks else None
+
     def _usually(self, service: str, day: datetime.date) -> bool:
         if service not in self.weekly:
             return False
         start, end, days = self.weekly[service]
         return start <= day <= end and days[day.weekday()]
+
+
+def week_of(date: datetime.date) -> list[datetime.date]:
+    """From Monday to Sunday, as far as dates go."""
+    monday = date.toordinal() - date.weekday()
+    return [
+        datetime.date.fromordinal(day) for day in range(monday, min(monday + 6, date.max.toordinal()) + 1)
+    ]
 
 
 def read_calendar(feed: Feed, services: Container[str]) -> Calendar:

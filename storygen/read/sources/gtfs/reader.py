@@ -1,5 +1,6 @@
 """One service day of a feed, with a unit for each vehicle."""
 
+import datetime
 import re
 from collections import Counter
 from collections.abc import Hashable, Iterable
@@ -13,16 +14,17 @@ from storygen.read.report import listing, quote
 from storygen.read.schedule.reader import NOT_GIVEN
 from storygen.read.schedule.times import clock_text
 from storygen.read.sizes import check_steps
+from storygen.read.sources.gtfs.calendar import week_of
 from storygen.read.sources.gtfs.clocks import local_times
-from storygen.read.sources.gtfs.feed import open_feed
+from storygen.read.sources.gtfs.feed import Feed, open_feed
 from storygen.read.sources.gtfs.places import Stops
 from storygen.read.sources.gtfs.routes import Route, read_routes
-from storygen.read.sources.gtfs.service_day import FeedTrip, ServiceDay, read_links
+from storygen.read.sources.gtfs.service_day import FeedTrip, Links, ServiceDay, read_links
 from storygen.read.sources.gtfs.stop_times import repeated, timed
 from storygen.read.sources.gtfs.vehicles import assign_vehicles
 from storygen.read.sources.source import Source
 from storygen.read.sources.table.trips.labels import LONGEST_LABEL
-from storygen.words.translation import date_in_full
+from storygen.words.translation import date_in_full, days_in_words, from_to
 
 _FASTEST = 30  # metres a second, as the crow flies; no empty run explains a jump that needs more
 _SAYS_WHITHER = re.compile(r"(?:to|towards?|nach|richtung|naar|richting|vers|direction) ", re.IGNORECASE)
@@ -30,58 +32,81 @@ _SAYS_WHITHER = re.compile(r"(?:to|towards?|nach|richtung|naar|richting|vers|dir
 
 def read(source: Source) -> RawDocument:
     report, top = source.report, source.named_at
+    if source.option("day") and not source.wants_week:
+        report.stop(source.options["day"], "a feed takes only `day: all`; choose one day by its `date`")
     with open_feed(source) as feed:
         routes, chosen = read_routes(feed)
         links = read_links(feed)
-        day = ServiceDay(feed, chosen, links)
-        trips = day.trips()
-        blocks = {run.block for run in trips.values()}
-        check_steps("schedule", len(blocks), len(trips), top, report)
-        ridden_on = {after for onward in links.values() for after, in_seat in onward.items() if in_seat}
-        runs = list(repeated(feed, timed(feed, "stop_times", trips, ridden_on), day))
-        runs += timed(feed, "deadhead_times", day.deadheads(blocks))
-        assign_vehicles(runs, links)
-        runs = _within_duties(runs, chosen, routes, source)
+        picked = ServiceDay(feed, chosen, links)
+        by_day = {
+            days: _within_duties(_runs(feed, day, links), chosen, routes, source)
+            for days, day in (picked.week() if source.wants_week else {(): picked}).items()
+        }
+        runs = [run for own in by_day.values() for run in own]
         stops = Stops(feed)
         ends = {
             run: ((run.departure, stops.zone(run.origin)), (run.arrival, stops.zone(run.destination)))
             for run in runs
         }
-        clocks = local_times(feed, day.date, (end for both in ends.values() for end in both))
+        # A week repeats, so it keeps to the agency's clock, and knows no change of it.
+        date = None if source.wants_week else picked.date
+        clocks = local_times(feed, date, (end for both in ends.values() for end in both))
 
-    turns = [(unit, *pair) for unit, duty in _duties(runs).items() for pair in pairwise(duty)]
+    duties = [duty for own in by_day.values() for duty in _duties(own).items()]
+    turns = [(unit, *pair) for unit, duty in duties for pair in pairwise(duty)]
     places = stops.places(
         [(run.origin, run.destination) for run in runs], ((a.destination, b.origin) for _, a, b in turns)
     )
     # A public feed leaves out all its empty runs. One that lists some has simply missed this one.
     lists_empty_runs = any(run.empty for run in runs)
     in_time = set() if lists_empty_runs else {(u, b) for u, a, b in turns if _has_time(a, b, stops)}
-    trains = _trains(runs, routes, places, values.truth(source.options.get("coupled"), report, default=True))
-    numbers = Counter(train[0].number for train in trains)
+    couple = values.truth(source.options.get("coupled"), report, default=True)
     raw = RawDocument("schedule", top)
     nodes: list[Node] = []
-    for train in trains:
-        run, place = train[0], train[0].row.text("")
-        units = {unit: (each, each.row.text(unit)) for each in train for unit in each.units}
-        raw.unlisted_runs.update(name for unit, (each, name) in units.items() if (unit, each) in in_time)
-        departure, arrival = (clocks[end] for end in ends[run])
-        start, end = run.ends or (place, place)
-        keys: Keys = {
-            **_words(run, routes.get(run.route, Route(run.route)).name, numbers),
-            "from": places[run.origin],
-            "dep": start.text(departure),
-            "to": places[run.destination],
-            "arr": end.text(NOT_GIVEN if run.open_ended else arrival),
-            "units": place.sequence([name for _, name in units.values()]),
-            "kind": "empty" * run.empty,
-            "composition": "free" * (len(units) > 1),
-        }
-        nodes.append(place.mapping(keys))
+    for days, own in by_day.items():
+        trains, when = _trains(own, routes, places, couple), days_in_words(days)
+        numbers = Counter(train[0].number for train in trains)
+        for train in trains:
+            run, place = train[0], train[0].row.text("")
+            units = {unit: (each, each.row.text(unit)) for each in train for unit in each.units}
+            raw.unlisted_runs.update(name for unit, (each, name) in units.items() if (unit, each) in in_time)
+            departure, arrival = (clocks[end] for end in ends[run])
+            start, end = run.ends or (place, place)
+            keys: Keys = {
+                **_words(run, routes.get(run.route, Route(run.route)).name, numbers),
+                "days": when,
+                "from": places[run.origin],
+                "dep": start.text(departure),
+                "to": places[run.destination],
+                "arr": end.text(NOT_GIVEN if run.open_ended else arrival),
+                "units": place.sequence([name for _, name in units.values()]),
+                "kind": "empty" * run.empty,
+                "composition": "free" * (len(units) > 1),
+            }
+            nodes.append(place.mapping(keys))
     raw.sourced = {"trips": top.sequence(nodes)}
-    raw.valid_in_words = partial(date_in_full, day.date) if day.date else None
-    if lists_empty_runs:  # they are listed apart, so the order of rows tells nothing of the night
+    if picked.date:
+        raw.valid_in_words = partial(_week_in_full if source.wants_week else date_in_full, picked.date)
+    if lists_empty_runs or source.wants_week:  # then the order of rows tells nothing of the night
         raw.sourced["day_starts"] = top.text("00:00")
     return raw
+
+
+def _runs(feed: Feed, day: ServiceDay, links: Links) -> list[FeedTrip]:
+    """One day's trips and deadheads, with their times and vehicles."""
+    trips = day.trips()
+    blocks = {run.block for run in trips.values()}
+    check_steps("schedule", len(blocks), len(trips), feed.source.named_at, feed.source.report)
+    ridden_on = {after for onward in links.values() for after, in_seat in onward.items() if in_seat}
+    runs = list(repeated(feed, timed(feed, "stop_times", trips, ridden_on), day))
+    runs += timed(feed, "deadhead_times", day.deadheads(blocks))
+    assign_vehicles(runs, links)
+    return runs
+
+
+def _week_in_full(date: datetime.date) -> str:
+    monday, *_others, sunday = week_of(date)
+    return from_to(date_in_full(monday), date_in_full(sunday))
 
 
 def _duties(runs: Iterable[FeedTrip]) -> dict[str, list[FeedTrip]]:

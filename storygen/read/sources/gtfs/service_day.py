@@ -3,13 +3,16 @@
 import datetime
 from collections import Counter
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import dataclass, field
 
+from storygen.model.weekdays import WEEK, Days, days_of_each
 from storygen.read import limits
 from storygen.read.nodes import Text
 from storygen.read.report import listing, quote
-from storygen.read.sources.gtfs.calendar import read_calendar, read_date
+from storygen.read.sources.gtfs.calendar import Calendar, read_calendar, read_date, week_of
 from storygen.read.sources.gtfs.feed import Feed, FeedRow
+from storygen.words.translation import days_in_words
 
 Links = dict[str, dict[str, bool]]  # by trip and the trip that follows it: whether riders stay aboard
 
@@ -60,7 +63,28 @@ class ServiceDay:
             for after in onward:
                 self._linked.setdefault(before, []).append(after)
                 self._linked.setdefault(after, []).append(before)
+        self._calendars: list[Calendar] = []
         self.date, self._services = self._choose()
+
+    def week(self) -> dict[Days, "ServiceDay"]:
+        """The days from the Monday before this one, those with the same services as one."""
+        if not self.date:
+            return {WEEK: self}
+        dates, found = week_of(self.date), {}
+        for services, days in days_of_each((self._running(date), date.weekday()) for date in dates).items():
+            found[days] = day = copy(self)
+            day.date, day._services = dates[days[0]], services
+        first, last = self._calendars[0].reach() or (dates[0], dates[-1])
+        if outside := [date.weekday() for date in dates if not first <= date <= last]:
+            self._report.warn(
+                self._feed.source.options["day"],
+                f"the feed covers {first} to {last}, so the week of {self.date} has no trips on "
+                f"{days_in_words(outside)}; write a `date` in a week that it covers in full",
+            )
+        return found
+
+    def _running(self, date: datetime.date) -> frozenset[str]:
+        return frozenset(service for calendar in self._calendars for service in calendar.services(date))
 
     def trips(self) -> dict[str, FeedTrip]:
         """Those of the chosen routes, and all others of the same blocks or linked to them."""
@@ -120,7 +144,7 @@ class ServiceDay:
             pending += onward
         return {cells[3] for cells in chosen} - {""}, reached
 
-    def _choose(self) -> tuple[datetime.date | None, set[str]]:
+    def _choose(self) -> tuple[datetime.date | None, frozenset[str]]:
         """The day, and the services that run on it."""
         feed, source, report = self._feed, self._feed.source, self._report
         counts: Counter[str] = Counter()
@@ -140,7 +164,7 @@ class ServiceDay:
         if not (reach := calendar.reach()):
             if typed or len(counts) > 1:
                 source.stop("neither calendar.txt nor calendar_dates.txt says on which days the trips run")
-            return None, set(counts)
+            return None, frozenset(counts)
         known = set(calendar.weekly).union(*calendar.exceptions.values())
         if unknown := [service for service in counts if service not in known]:
             report.warn(
@@ -149,18 +173,25 @@ class ServiceDay:
                 "it is in neither calendar.txt nor calendar_dates.txt",
             )
         day = read_date(typed, source.options["date"], report) if typed else calendar.busiest_day(counts)
-        if not day or not calendar.services(day):
+        if not day or not any(map(calendar.services, week_of(day) if source.wants_week else [day])):
             busiest = calendar.busiest_day(counts)
             report.stop(
                 source.options.get("date", source.named_at),
                 f"no block runs on {day or 'any day'}; the feed covers {reach[0]} to {reach[1]}"
                 + (f", so try `date: {busiest}`" if busiest else ""),
             )
-        if not typed and calendar.services(day) != known:
+        if not typed and source.wants_week:
+            day = calendar.usual_week(counts) or day
+            report.note(
+                source.named_at, f"the week of {day} is drawn; for another, write `date` in the source"
+            )
+        elif not typed and calendar.services(day) != known:
             report.warn(
                 source.named_at,
                 f"the feed's days differ, and the busiest is drawn; "
-                f"write `date: {day}` or another in the source",
+                f"write `date: {day}` or another in the source, and `day: all` for its whole week",
             )
-        others = read_calendar(feed, every - counts.keys()).services(day) if every - counts.keys() else set()
-        return day, calendar.services(day) | others
+        self._calendars = [calendar]
+        if others := every - counts.keys():
+            self._calendars.append(read_calendar(feed, others))
+        return day, self._running(day)

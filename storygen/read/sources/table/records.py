@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import takewhile
 
+from storygen.model.weekdays import Days
 from storygen.read.nodes import Node, Text
 from storygen.read.report import Report, quote
 from storygen.read.sources.table.columns import Header
@@ -26,6 +27,7 @@ class Record(dict[str, Text]):
         super().__init__(cells)
         self.place = place
         self.names = list(names)  # its units or characters, once they are read
+        self.days: Days = ()  # of a trip in a week
 
     def text(self, column: str) -> str:
         return self[column].value if column in self else ""

@@ -2,8 +2,9 @@
 
 import pytest
 
-from storygen.read.sources.table.trips.weekdays import days_in_words, read_days
+from storygen.read.schedule.weekdays import read_days
 from storygen.site.commands.single import import_file
+from storygen.words.translation import days_in_words
 from tests.read.files import compositions, times, warning
 
 HEADER = "unit,from,dep,to,arr"

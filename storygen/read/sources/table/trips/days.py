@@ -1,16 +1,78 @@
 """Columns that say on which day a trip runs: one day after another, or one type of day among several."""
 
+import re
 from collections import Counter
 from collections.abc import Collection
 
-from storygen.read.nodes import Node
+from storygen.model.weekdays import WEEK, Days
+from storygen.read.nodes import Node, Text
 from storygen.read.report import listing, quote
-from storygen.read.schedule.dates import WEEKDAYS, day_number, split_date
+from storygen.read.schedule.dates import WEEKDAYS, day_number, puts_day_first, split_date
 from storygen.read.schedule.times import plain
+from storygen.read.schedule.weekdays import read_days
 from storygen.read.sources.source import Source
+from storygen.read.sources.table.date_order import day_first
 from storygen.read.sources.table.records import Record, filled
 from storygen.read.sources.table.trips.numeric_times import spell_out_days
-from storygen.read.sources.table.trips.weekdays import WEEK, days_in_words, read_days
+from storygen.words.translation import days_in_words
+
+_NO_COLUMN = "the table has no column of days; name it, as in `columns: {day: THEIR HEADER}`"
+_HOLIDAYS = re.compile(r"(?: ?[,/+&] ?| and )(?:public |bank )?holidays?$", re.IGNORECASE)
+
+
+def days_of_week(rows: list[Record], source: Source) -> list[Record]:
+    """For `day: all`. Gives each row its `days`, and leaves out those of types such as Holiday."""
+    report = source.report
+    spell_out_days(filled(rows, "date", "arr_date"))
+    cells = {cell.value: cell for cell in reversed(filled(rows, "day") or filled(rows, "date"))}
+    if not cells:
+        report.stop(source.options["day"], _NO_COLUMN)
+    found = _weekdays(cells, source)
+    for word, cell in cells.items():
+        if not found[word]:
+            say, outcome = (
+                (report.warn, "its rows are left out")
+                if any(found.values())
+                else (report.stop, "there is no week")
+            )
+            say(
+                cell, f"{quote(word)} names no days of the week, so {outcome}; write Mon-Fri, Sat or the like"
+            )
+    ends = _weekdays({cell.value: cell for cell in filled(rows, "arr_date")}, source, longest=2 * len(WEEK))
+    column = "day" if filled(rows, "day") else "date"
+    for record in rows:
+        record.days = found[record[column].value] if column in record else WEEK
+        if "arr" in record and len(record.days) == len(last := ends.get(record.text("arr_date"), ())) == 1:
+            later = (last[0] - record.days[0]) % len(WEEK)
+            record["arr"].value += f"+{later}" * (later > 0 and "+" not in record["arr"].value)
+        for key in ("day", "date", "arr_date"):
+            record.pop(key, None)
+    return [record for record in rows if record.days]
+
+
+def _weekdays(cells: dict[str, Text], source: Source, longest: int = len(WEEK)) -> dict[str, Days]:
+    """Of words for days, or of dates that lie within seven days."""
+    words = {word: _HOLIDAYS.sub("", word) for word in cells}
+    named = read_days(set(words.values()))
+    typed = {word: date for word in cells if (date := split_date(plain(word))[0])}
+    if not typed or len(typed) < len(cells):
+        return {word: tuple(sorted(named[words[word]])) for word in cells}
+    order = day_first(source)
+    order = puts_day_first(typed.values()) if order is None else order
+    dates = {}
+    for word, date in typed.items():
+        try:
+            dates[word] = date.read(order)
+        except ValueError as error:
+            source.report.stop(cells[word], f"{quote(word)} {error}")
+    first, last = min(dates, key=dates.__getitem__), max(dates, key=dates.__getitem__)
+    if (dates[last] - dates[first]).days >= longest:
+        source.report.stop(
+            cells[last],
+            f"{quote(last)} is a week or more after {quote(first)} on line {cells[first].line}; "
+            "for `day: all`, keep the rows of seven days",
+        )
+    return {word: (date.weekday(),) for word, date in dates.items()}
 
 
 def choose_day(rows: list[Record], source: Source, are_types: bool) -> tuple[list[Record], str]:
@@ -18,8 +80,7 @@ def choose_day(rows: list[Record], source: Source, are_types: bool) -> tuple[lis
     report, wanted = source.report, source.option("day")
     cells = {cell.value: cell for cell in reversed(filled(rows, "day"))}
     if wanted and not cells:
-        message = "the table has no column of days; name it, as in `columns: {day: THEIR HEADER}`"
-        report.stop(source.options["day"], message)
+        report.stop(source.options["day"], _NO_COLUMN)
     days = read_days(cells)
     is_dated = any("date" in record for record in rows)
     repeats = any(len(found) > 1 and not (word.isdigit() and len(word) < 4) for word, found in days.items())
@@ -31,8 +92,8 @@ def choose_day(rows: list[Record], source: Source, are_types: bool) -> tuple[lis
     for day in range(7):
         if words := frozenset(word for word in cells if day in days[word]):
             by_words.setdefault(words, set()).add(day)
-    types = {days_in_words(frozenset(week)): (words, week) for words, week in by_words.items()}
-    daily = {word for word in cells if days[word] == WEEK}
+    types = {days_in_words(week): (words, week) for words, week in by_words.items()}
+    daily = {word for word in cells if len(days[word]) == len(WEEK)}
     types |= {word: (frozenset({word, *daily}), set()) for word in reversed(cells) if not days[word]}
     counts = Counter(cell.value for cell in filled(rows, "day"))
     if wanted:
@@ -48,7 +109,14 @@ def choose_day(rows: list[Record], source: Source, are_types: bool) -> tuple[lis
         say(
             place,
             f"the plan has {len(types)} day types, {listing(map(quote, types), 'and', 8)}, and the busiest "
-            f"is drawn; write `day: {name.split('–')[0].split(',')[0]}` or another in the source",
+            f"is drawn; write `day: {name.split('–')[0].split(',')[0]}` or another in the source"
+            + ", or `day: all` for the whole week"
+            * bool(by_words),
+        )
+    elif len(by_words) > 1 and filled(kept, "next"):
+        report.note(
+            source.options["day"],
+            "next duties are looked for on this type of day alone; `day: all` follows them through the week",
         )
     if len(kept) < len(rows):
         report.summary.add("Left out as of other days", f"{len(rows) - len(kept):,} of the rows")

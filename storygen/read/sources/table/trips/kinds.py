@@ -31,6 +31,7 @@ _WORDS = {
     "service": r"service|revenue|passenger|trip|fahrt|(?:fahrgast|linien|kunden|nutz|last|zug|fahrplan)fahrt"
     r"|(?:dienst|reizigers|lijn) ?rit|rit|course|commerciale?|voyageurs?|trajet",
 }
+_SPARE = ("spare", "reserve", "réserve")
 _PATTERNS = {kind: re.compile(rf"\b(?:{words})\b") for kind, words in _WORDS.items()}
 
 
@@ -51,17 +52,19 @@ def named_kinds(source: Source) -> dict[str, str]:
     }
 
 
-def with_our_kinds(rows: list[Record], source: Source, is_guessed: bool) -> list[Record]:
-    """Without the rows that are no trips. In a column that `is_guessed`, other words are service."""
+def with_our_kinds(rows: list[Record], source: Source, is_guessed: bool) -> tuple[list[Record], list[Record]]:
+    """The rows of trips, and those of standing. In a column that `is_guessed`, other words are service."""
     report, named = source.report, named_kinds(source)
     if named and not any("kind" in record for record in rows):
         message = "the table has no column of kinds; name it, as in `columns: {kind: ...}`"
         report.error(source.options["kinds"], message)
-    kept, assumed = [], dict[str, Text]()
+    kept, standing, assumed = [], [], dict[str, Text]()
     for record in rows:
         if cell := record.get("kind"):
             word = values.text(cell, report)
             kind = named.get(word.casefold()) or _fitting_kind(word, record)
+            if kind is None and not is_guessed and word.casefold() in _SPARE and _stays(record):
+                kind = "standing"
             if kind is None and is_guessed:
                 assumed.setdefault(word, cell)
             elif kind is None:
@@ -74,6 +77,7 @@ def with_our_kinds(rows: list[Record], source: Source, is_guessed: bool) -> list
                 report.summary.add(
                     f"Left out as {'standing' if kind == 'standing' else 'no trip'}", quote(word)
                 )
+                standing += [record] * (kind == "standing" and "from" in record)
                 continue
             if kind == "maintenance" and word.casefold() != kind:
                 record["activity"] = cell.text(word)
@@ -89,7 +93,7 @@ def with_our_kinds(rows: list[Record], source: Source, is_guessed: bool) -> list
             f"rows with {listing(map(quote, assumed), 'and', 8)} are read as service; for another kind, "
             f"write `kinds: {{{next(iter(assumed))[:60]}: empty}}` or the like in the source",
         )
-    return kept
+    return kept, standing
 
 
 def _fitting_kind(word: str, record: Record) -> str | None:

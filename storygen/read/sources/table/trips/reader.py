@@ -4,24 +4,27 @@ import re
 from collections.abc import Callable, Collection, Hashable
 from functools import cache, partial
 
+from storygen.model.weekdays import WEEK, Days, days_of_each
 from storygen.read import values
 from storygen.read.nodes import Fields, Node, Text
 from storygen.read.raw_document import RawDocument
 from storygen.read.report import Report, line_of, quote
 from storygen.read.schedule.reader import NOT_GIVEN
 from storygen.read.schedule.times import parse_time
+from storygen.read.schedule.weekdays import read_days
 from storygen.read.sources.source import Source
 from storygen.read.sources.table.columns import Header
 from storygen.read.sources.table.date_order import day_first
 from storygen.read.sources.table.records import Record, filled
-from storygen.read.sources.table.trips.days import choose_day, settle_days
+from storygen.read.sources.table.trips.days import choose_day, days_of_week, settle_days
 from storygen.read.sources.table.trips.distances import settle_distances
 from storygen.read.sources.table.trips.gaps import fill_down_units, find_destinations, leave_arrivals_open
 from storygen.read.sources.table.trips.kinds import with_our_kinds
 from storygen.read.sources.table.trips.labels import labels_from_ids
 from storygen.read.sources.table.trips.numeric_times import spell_out_numbers
+from storygen.read.sources.table.trips.units import unit_details
 from storygen.read.sources.table.trips.vocabulary import BUSES, DAY_TYPES
-from storygen.read.sources.table.trips.weekdays import days_in_words, read_days
+from storygen.words.translation import days_in_words
 
 _COUNT = re.compile(r"[1-9] ?[x×*](?: ?[^\W\d].+| .+|\d{3,}.*)|.{2,} [x×*] ?[1-9]")
 _WORD = re.compile(r"[^\s/]+")
@@ -37,28 +40,39 @@ def read_trips(
     """`named` are the columns that the option `columns` names."""
     report, top = source.report, header.place
     rows = _without_remarks(fill_down_units(rows, report), report)
-    rows, day_type = choose_day(rows, source, sheets_are_days or header.form("day") in DAY_TYPES)
-    rows = with_our_kinds(rows, source, "kind" in header.unsure)
+    if source.wants_week:
+        rows, day_type = days_of_week(rows, source), ""
+    else:
+        rows, day_type = choose_day(rows, source, sheets_are_days or header.form("day") in DAY_TYPES)
+    rows, standing = with_our_kinds(rows, source, "kind" in header.unsure)
     spell_out_numbers(filled(rows, "dep", "arr"), source)
     settle_days(rows, source)
     settle_distances(rows, header.title("km"), "km" in header.unsure, report)
     _read_units(rows)
     _refuse_counts([name for row in rows for name in row.names], report)
+    _read_units(standing)
+    by_day = _by_day(rows)
     if "to" not in header.columns:
-        find_destinations(rows, day_first(source), source.day_starts)
+        for own in by_day.values():
+            find_destinations(own, day_first(source), source.day_starts)
     if "arr" not in header.columns:
-        leave_arrivals_open(rows)
+        for own in by_day.values():
+            leave_arrivals_open(own)
         report.note(top, "the table has no times of arrival, so they are shown as unknown")
     couple = values.truth(source.options.get("coupled"), report, header.form("unit") not in BUSES)
-    trips = _group(rows, couple, report.note if "trip" in header.unsure else report.warn)
-    if couple:
-        _warn_of_portions(trips, report.note if "train" in header.unsure else report.warn)
+    trips, days = [], []
+    for own_days, own in by_day.items():
+        found = _group(own, couple, report.note if "trip" in header.unsure else report.warn)
+        if couple:
+            _warn_of_portions(found, report.note if "train" in header.unsure else report.warn)
+        trips += found
+        days += [days_in_words(own_days)] * len(found)
     ids = [(first.text("trip"), first.text("from"), first.text("to")) for first, *_ in trips]
     has_numbers = "train" in header.columns or "train" in named
     labels = [""] * len(trips) if has_numbers else labels_from_ids(ids)
     free = all("position" not in each and len(each.names) < 2 and "units" not in each for each in rows)
-    nodes = [_trip_node(trip, label, free, report) for trip, label in zip(trips, labels, strict=True)]
-    sourced: Fields = {"trips": top.sequence(nodes), "units": _unit_details(rows, top, report)}
+    nodes = [_trip_node(*each, free, report) for each in zip(trips, labels, days, strict=True)]
+    sourced: Fields = {"trips": top.sequence(nodes), "units": unit_details(rows, standing, top, report)}
     if free:
         sourced["composition"] = top.text("free")
     raw = RawDocument("schedule", top, sourced=sourced, day_first=day_first(source))
@@ -67,6 +81,17 @@ def read_trips(
         if days_in_words(week := read_days([day_type])[day_type]) == day_type:  # else the table's own word
             raw.valid_in_words = partial(days_in_words, week)
     return raw
+
+
+def _by_day(rows: list[Record]) -> dict[Days, list[Record]]:
+    """A week's rows for each set of days that has the same. Each gets copies, to fill in as it needs."""
+    if not any(row.days for row in rows):
+        return {(): rows}
+    alike = days_of_each((tuple(n for n, row in enumerate(rows) if day in row.days), day) for day in WEEK)
+    return {
+        days: [Record(rows[n].place, rows[n], rows[n].names) for n in numbers]
+        for numbers, days in alike.items()
+    }
 
 
 def _refuse_counts(names: list[Text], report: Report) -> None:
@@ -162,7 +187,7 @@ def _warn_of_portions(trips: list[_Trip], say: Callable[[Node, str], None]) -> N
                 )
 
 
-def _trip_node(trip: _Trip, label: str, all_free: bool, report: Report) -> Node:
+def _trip_node(trip: _Trip, label: str, days: str, all_free: bool, report: Report) -> Node:
     rows, first = trip, trip[0]
     ordered = len(rows) == 1 or all("position" in row for row in rows)
     if len(rows) > 1 and ordered:
@@ -176,6 +201,7 @@ def _trip_node(trip: _Trip, label: str, all_free: bool, report: Report) -> Node:
     return first.place.mapping(
         {
             **{key: first.get(key) for key in ("from", "dep", "to", "arr", "date", "kind", "activity")},
+            "days": days,
             "km": next((row["km"] for row in rows if "km" in row), None),
             "line": "/".join(_distinct(trip, "line")),
             "train": "/".join(_distinct(trip, "train")) or label,
@@ -205,26 +231,3 @@ def _by_position(rows: list[Record], report: Report) -> list[Record]:
                 f"position {cell.value} of this trip is taken on line {other['position'].line}; renumber one",
             )
     return [placed[position] for position in sorted(placed)] or rows
-
-
-def _unit_details(rows: list[Record], top: Node, report: Report) -> Node:
-    details: dict[str, dict[str, Text]] = {}
-    for record in rows:
-        names = record.names
-        for name in names:
-            details.setdefault(values.name(name, report), {})
-        for column in ("type", "next"):
-            if column not in record:
-                continue
-            parts = values.split(record[column], values.UNIT_IN_LIST) if len(names) > 1 else []
-            cells = parts if len(parts) == len(names) else [record[column]] * len(names)
-            for name, cell in zip(names, cells, strict=True):
-                first = details[values.name(name, report)].setdefault(column, cell)
-                if first.value != cell.value:
-                    report.warn(
-                        cell,
-                        f"unit {quote(name.value)} keeps the {column} {quote(first.value)} from line "
-                        f"{first.line}; if this column means something else, "
-                        f'write `columns: {{{column}: ""}}`',
-                    )
-    return top.mapping({unit: top.mapping(given) for unit, given in details.items()})

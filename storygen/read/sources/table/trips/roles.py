@@ -6,6 +6,7 @@ from functools import cache, partial
 
 from storygen.read.schedule.dates import day_number, split_date
 from storygen.read.schedule.times import plain
+from storygen.read.schedule.weekdays import read_days
 from storygen.read.sources.table.columns import HEADER_REACH, Columns, Header
 from storygen.read.sources.table.evidence import NO, SAMPLE, YES, fits, is_time, mostly
 from storygen.read.sources.table.grid import GridRow
@@ -13,7 +14,6 @@ from storygen.read.sources.table.headers import HEADERS, header_form
 from storygen.read.sources.table.trips import vocabulary
 from storygen.read.sources.table.trips.distances import number_in
 from storygen.read.sources.table.trips.kinds import PLAIN_WORDS, kind_of
-from storygen.read.sources.table.trips.weekdays import read_days
 
 _PLAIN = HEADERS["schedule"]
 _KNOWN = frozenset(vocabulary.EITHER_PLACE).union(

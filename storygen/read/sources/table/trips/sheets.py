@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
+from storygen.read.schedule.weekdays import read_days
 from storygen.read.sources.table.columns import Header
-from storygen.read.sources.table.trips.weekdays import read_days
 
 _UNNAMED = re.compile(r"(?:sheet|tabelle|blad|feuil|feuille) ?\d*", re.IGNORECASE)
 

@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Collection
+from functools import lru_cache
 
+from storygen.model.weekdays import Days
+from storygen.read import values
+from storygen.read.nodes import Node, Sequence
+from storygen.read.report import Report, quote
 from storygen.read.schedule.dates import WEEKDAY_NAMES
 from storygen.read.schedule.times import plain
-from storygen.words.translation import weekday_in_words
 
-Days = frozenset[int]  # Monday is 0
-
-WEEK: Days = frozenset(range(7))
 _WORDS = {
     word: frozenset(days)
     for words, days in (
@@ -32,7 +33,7 @@ _BRITISH = frozenset(("sx", "fsx", "suo"))  # beside these, SO is Saturdays only
 _LONGEST = 70  # letters; enough for all seven days in full
 
 
-def read_days(words: Collection[str]) -> dict[str, Days]:
+def read_days(words: Collection[str]) -> dict[str, frozenset[int]]:
     """Empty for a word that names no days. The column's language settles whether Di is Tuesday or Sunday."""
     readings = ({word: _days(plain(word), names) for word in words} for names in WEEKDAY_NAMES)
     found = max(readings, key=lambda reading: sum(map(bool, reading.values())))
@@ -41,7 +42,7 @@ def read_days(words: Collection[str]) -> dict[str, Days]:
     return found
 
 
-def _days(text: str, names: tuple[str, ...]) -> Days:
+def _days(text: str, names: tuple[str, ...]) -> frozenset[int]:
     text = re.sub(r"^(?:du|von|van) | only$|(?<=[^\W\d])\.(?!\.)", "", text).replace(" t/m ", "-")
     if len(text) > _LONGEST:
         return frozenset()
@@ -70,8 +71,15 @@ def _day(word: str, names: tuple[str, ...]) -> int:
     return next(matches, -1) if len(word) > 1 else -1
 
 
-def days_in_words(days: Days) -> str:
-    """As in Mon–Fri, Sun."""
-    names = [weekday_in_words(day) for day in range(7)]
-    runs = re.finditer("1+", "".join(str(int(day in days)) for day in range(7)))
-    return ", ".join("–".join(dict.fromkeys((names[run.start()], names[run.end() - 1]))) for run in runs)
+def weekdays_of(node: Node, report: Report) -> Days:
+    """The value of `days`, or a key under `next`. It may be a list."""
+    parts = node.items if isinstance(node, Sequence) else [node]
+    typed = ", ".join(values.text(part, report) for part in parts)
+    if not (days := _typed_days(typed)):
+        report.error(node, f"{quote(typed)} names no days of the week; write Mon-Fri, Sat, daily or the like")
+    return days
+
+
+@lru_cache(maxsize=256)
+def _typed_days(typed: str) -> Days:
+    return tuple(sorted(read_days([typed])[typed]))
