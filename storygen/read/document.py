@@ -105,7 +105,7 @@ def _heading(raw: RawDocument, path: Path, site: SiteConfig, report: Report) -> 
         "draft": values.truth(raw.get("draft"), report),
         "options": read_options(raw.get("layout"), site.options, report),
         "warnings": report.finish(),
-        "notes": report.notes,
+        "notes": report.notes + report.summary.notes(),
     }
 
 

@@ -59,7 +59,7 @@ def import_yaml(path: Path, *, root: Path, display: str) -> Imported:
             f"as YAML this would pass the limit of {limits.YAML_BYTES // limits.MB} MB or "
             f"{limits.VALUES:,} values; name it as a `source` instead, or split it",
         )
-    return Imported(text, document.warnings + document.notes, report.summary.describe(document))
+    return Imported(text, document.warnings + report.notes, report.summary.describe(document))
 
 
 def _site(root: Path) -> SiteConfig:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 
 from storygen.read import values
 from storygen.read.nodes import Node, Text
@@ -86,11 +86,16 @@ class KnownNames:
                     declaration.key, f"the {self.noun} {quote(name)} is in no {event}, so has no line{advice}"
                 )
 
-    def warn_of_lookalikes(self, listed: Collection[str], typos: bool) -> None:
-        """Of unlisted names that differ only in case, in punctuation or, with `typos`, by one letter."""
+    def warn_of_lookalikes(
+        self, listed: Collection[str], steps: Callable[[str], set[int]] | None = None
+    ) -> None:
+        """Of unlisted names that differ only in case or in punctuation.
+
+        Given the `steps` that a name is in, also of those that differ by one letter and share none.
+        """
         if all(name in listed for name in self.named):
             return
-        typos = typos and sum(len(name) ** 2 for name in self.named) <= _TYPO_BUDGET
+        typos = steps and sum(len(name) ** 2 for name in self.named) <= _TYPO_BUDGET
         seen: dict[tuple[str, str], Text] = {}
         for name in sorted(self.named.values(), key=lambda name: name.value not in listed):
             folded = name.value.casefold()
@@ -98,8 +103,10 @@ class KnownNames:
             bare = ("bare", _PUNCTUATION.sub("", folded) or folded)
             other = seen.get(("whole", folded)) or seen.get(bare)
             how = "only in case" if ("whole", folded) in seen else "only in punctuation, spaces or zeros"
-            if not other:
-                other, how = next((seen[f] for f, _ in forms if f in seen), None), "by one letter"
+            if not other and steps:
+                near = (seen[form] for form, _ in forms if form in seen)
+                other = next((each for each in near if steps(each.value).isdisjoint(steps(name.value))), None)
+                how = "by one letter"
             if other and name.value not in listed:
                 self.doubted.add(name.value)
                 self.report.warn(

@@ -1,14 +1,18 @@
-"""What a reader understood, for `storygen import` to end with."""
+"""What a reader understood. `storygen import` ends with all of it, and other commands give some as notes."""
 
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
+from storygen.model.diagnostics import Diagnostic, Position
 from storygen.model.facts import Facts
 from storygen.model.schedule import Schedule, Week
 from storygen.model.story import Story
+from storygen.read.nodes import Node, Origin
+from storygen.read.unicode import printable
 from storygen.words.translation import days_in_words
 
+_UNASKED = ("Left out as", "Doubted")
 _LEADS = 5  # characters that are named
 _EXAMPLES = 8  # for each remark, before "and 3 more"
 
@@ -18,12 +22,31 @@ class Summary:
     """The format, the columns and the choices that a reader has settled on."""
 
     format: str = "YAML"
+    file: str = ""  # the source, as messages show it
     columns: list[tuple[str, str]] = field(default_factory=list)  # a header, and what it became
     remarks: dict[str, dict[str, None]] = field(default_factory=dict)  # what was done, and to what
+    places: dict[str, Node] = field(default_factory=dict)  # of a remark's first subject
 
-    def add(self, remark: str, subject: str) -> None:
-        """As in `add("Left out as omitted", "line 5")`. The subjects of one remark are listed together."""
+    def add(self, remark: str, subject: str, place: Node | None = None) -> None:
+        """As in `add("Left out as omitted", "line 5")`. The subjects of one remark are listed together.
+
+        A remark that begins as one of _UNASKED is a note too, which every command gives.
+        """
         self.remarks.setdefault(remark, {})[subject] = None
+        if place:
+            self.places.setdefault(remark, place)
+
+    def notes(self) -> tuple[Diagnostic, ...]:
+        """A line for each kind of thing that a reader has dropped or doubted of its own accord."""
+        found = []
+        for remark, subjects in self.remarks.items():
+            if remark.startswith(_UNASKED):
+                place = self.places.get(remark) or Node(Origin(self.file))
+                message = printable(f"{remark[0].lower()}{remark[1:]}: {_some(subjects)}").replace("\n", " ")
+                found.append(
+                    Diagnostic("note", Position(place.origin.name, place.line, place.column), message)
+                )
+        return tuple(found)
 
     def describe(self, document: Story | Schedule | Week) -> list[str]:
         counts = _story_counts(document) if isinstance(document, Story) else _schedule_counts(document)

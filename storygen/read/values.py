@@ -54,8 +54,8 @@ def paragraphs(node: Node | None, report: Report) -> str:
 
 def text(node: Node | None, report: Report) -> str:
     """Text on one line."""
-    if type(node) is Text and node.value.isalnum() and node.value.isascii():
-        return node.value
+    if type(node) is Text and node.value.isascii() and node.value.isprintable():
+        return node.value if node.value.isalnum() else " ".join(node.value.split())
     return paragraphs(node, report).replace("\n\n", " ").replace("\n", " ") if node else ""
 
 

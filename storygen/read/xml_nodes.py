@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from sys import intern
+from functools import lru_cache
 from xml.parsers import expat
 
 from storygen.read import limits
@@ -28,21 +28,13 @@ class Element(Node):
     def children(self, *tags: str) -> Iterator["Element"]:
         return (part for part in self.content if isinstance(part, Element) and (not tags or part.tag in tags))
 
-    def find(self, *tags: str) -> Iterator["Element"]:
+    def find(self, *tags: str) -> list["Element"]:
         """At any depth, but not one within another."""
-        for child in self.children():
-            yield from [child] if child.tag in tags else child.find(*tags)
-
-    def words(self, *without: str) -> str:
-        """The text on one line, less that of some elements."""
-        return " ".join("".join(self._texts(without)).split())
-
-    def _texts(self, without: tuple[str, ...]) -> Iterator[str]:
+        found = []
         for part in self.content:
-            if isinstance(part, str):
-                yield part
-            elif part.tag not in without:
-                yield from " " if part.tag == "lb" else part._texts(without)
+            if not isinstance(part, str):
+                found += [part] if part.tag in tags else part.find(*tags)
+        return found
 
 
 def root_tag(origin: Origin) -> str:
@@ -110,5 +102,6 @@ def stream_xml(
         )
 
 
+@lru_cache(maxsize=1024)  # a large file repeats few names very often
 def _local(name: str) -> str:
-    return intern(name.rpartition(":")[2].casefold())  # a large file repeats few names very often
+    return name.rpartition(":")[2].casefold()

@@ -61,7 +61,7 @@ def read_schedule(raw: RawDocument, site_rules: Rules, report: Report) -> Schedu
         spares=fleet.spares,
     )
     checks = Checks(plan, places, report)
-    names.warn_of_lookalikes({unit for unit, d in declared.items() if d.own}, typos=False)
+    names.warn_of_lookalikes({unit for unit, d in declared.items() if d.own})
     if not raw.sourced:
         names.warn_of_joined_names(_BETWEEN_UNITS)
     whole = report.errors == errors  # else the trips that were left out would bring on false warnings

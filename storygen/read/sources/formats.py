@@ -35,6 +35,7 @@ class _Format:
         return import_module(f"storygen.read.sources.{self.module}")
 
 
+_OF_SCREENPLAYS = ("mentions", "voice_overs", "inside_out")
 _FORMATS = {
     "table": _Format(
         "table.reader",
@@ -49,9 +50,9 @@ _FORMATS = {
     "gtfs": _Format("gtfs.reader", "GTFS", ("date", "day", "routes", "coupled")),
     "tei": _Format("tei.reader", "a play in TEI", ("divide",), xml_roots=("tei", "tei.2", "teicorpus")),
     "fountain": _Format(
-        "screenplay.fountain", "Fountain", ("mentions",), suffixes=(".fountain", ".spmd"), by_text=True
+        "screenplay.fountain", "Fountain", _OF_SCREENPLAYS, suffixes=(".fountain", ".spmd"), by_text=True
     ),
-    "fdx": _Format("screenplay.fdx", "Final Draft", ("mentions",), xml_roots=("finaldraft",)),
+    "fdx": _Format("screenplay.fdx", "Final Draft", _OF_SCREENPLAYS, xml_roots=("finaldraft",)),
 }
 FORMATS = tuple(_FORMATS)
 _NOT_READ = {
@@ -84,7 +85,7 @@ def read_source(source: Source) -> RawDocument:
                 f"`{key}` is an option of the format {owners}, but {source.display} is "
                 f"read as {name}; remove it, or set `format`",
             )
-    report.summary.format = _FORMATS[name].title
+    report.summary.format, report.summary.file = _FORMATS[name].title, source.display
     raw: RawDocument = _FORMATS[name].load().read(source)
     if "leave_out" in source.options:
         leave_out(raw, source.options["leave_out"], report)

@@ -49,16 +49,21 @@ def _matching(patterns: list[Text], names: dict[str, str], report: Report) -> se
     found = set()
     for pattern in patterns:
         wanted = pattern.value.casefold()
-        glob = wanted.replace("[", "[[]").replace("?", "[?]")
-        spellings = [s for s in folded if fnmatchcase(s, glob)] if "*" in wanted else [wanted]
+        spellings = [s for s in folded if fits(s, wanted)] if "*" in wanted else [wanted]
         lines = [line for spelling in spellings for line in folded.get(spelling, ())]
-        if not lines:
+        said = (subject.casefold() for subjects in report.summary.remarks.values() for subject in subjects)
+        # The reader may have dropped it already, or taken it for another's name.
+        if not lines and not any(fits(subject, f'"{wanted}"*') for subject in said):
             advice = report.suggest(pattern.value, names.values())
             report.warn(pattern, f"the source has no name {quote(pattern.value)} to leave out{advice}")
         for line in lines:
             report.summary.add("Left out by `leave_out`", quote(names[line]))
         found.update(lines)
     return found
+
+
+def fits(name: str, pattern: str) -> bool:
+    return fnmatchcase(name, pattern.replace("[", "[[]").replace("?", "[?]"))
 
 
 def _names(node: Node, keys: tuple[str, ...]) -> list[Text]:

@@ -16,6 +16,7 @@ from storygen.read.json_nodes import parse_json
 from storygen.read.nodes import Fields, Node, Origin, Text
 from storygen.read.report import Report, quote
 from storygen.read.site_root import is_under_version_control, real
+from storygen.read.sources.leaving_out import fits
 from storygen.read.unicode import normalise
 
 
@@ -79,6 +80,23 @@ class Source:
     @property
     def wants_week(self) -> bool:
         return self.option("day").casefold() == "all"
+
+    def spells_out(self, name: str) -> bool:
+        """Whether the YAML file lists this name or leaves it out. Then a reader takes it as it stands."""
+        return name.casefold() in self._listed or self.leaves_out(name)
+
+    def leaves_out(self, name: str) -> bool:
+        names, patterns = self._unwanted
+        return name.casefold() in names or any(fits(name.casefold(), pattern) for pattern in patterns)
+
+    @cached_property
+    def _listed(self) -> set[str]:
+        return {name.casefold() for name in self.vouched}
+
+    @cached_property
+    def _unwanted(self) -> tuple[set[str], list[str]]:
+        names = {name.value.casefold() for name in values.names(self.options.get("leave_out"), Report())}
+        return names, [name for name in names if "*" in name]
 
     def stop(self, message: str) -> NoReturn:
         self.report.stop(self.named_at, message)

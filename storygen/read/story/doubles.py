@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from storygen.model.story import Character, Story
 from storygen.read.known_names import KnownNames, typo_pairs
@@ -14,13 +14,8 @@ _WORD = re.compile(r"[^\W_]+")
 _Pair = tuple[Character, Character, str]  # the one to keep, the other, and why they may be one
 
 
-def point_out_doubles(story: Story, cast: KnownNames, report: Report) -> None:
+def point_out_doubles(story: Story, steps: Mapping[str, set[int]], cast: KnownNames, report: Report) -> None:
     """Two who share a scene are two, and so are two whom a cast list tells apart by name."""
-    steps: dict[str, set[int]] = {character.id: set() for character in story.characters}
-    for step, scene in enumerate(story.scenes):
-        for meeting in scene.meetings:
-            for line in meeting.members:
-                steps[line].add(step)
     leading_first = sorted(story.characters, key=lambda character: -len(steps[character.id]))
     told: set[str] = set()
     notes = 0

@@ -1,7 +1,7 @@
 """What `locations` says of places: their colours, and which lies within which."""
 
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from storygen.model.story import Story
@@ -17,7 +17,9 @@ LOCATION_KEYS = ("color", "within")
 def with_locations(story: Story, raw: RawDocument, places: list[Node], report: Report) -> Story:
     """`places` says where each scene stands."""
     declared = declarations(raw, "locations", LOCATION_KEYS, report, "a location")
-    parents = _parents(declared, report)
+    story, spelt = _in_one_letter_case(story, declared, places, report)
+    declared = _respelt(declared, spelt)
+    parents = _parents(declared, spelt, report)
     shown = (name for s in story.scenes for name in (s.location, *(m.location for m in s.meetings)))
     used = _with_surroundings(shown, parents)
     _note_lookalikes(story, {"", *(name for name, entry in declared.items() if entry.own)}, places, report)
@@ -37,6 +39,38 @@ def with_locations(story: Story, raw: RawDocument, places: list[Node], report: R
     )
 
 
+def _in_one_letter_case(
+    story: Story, declared: dict[str, Declaration], places: list[Node], report: Report
+) -> tuple[Story, Callable[[str], str]]:
+    """Each place as the YAML file lists it, or else as it is first spelt. Two that it lists stay two."""
+    own = [name for name, declaration in declared.items() if declaration.own]
+    first = {name.casefold(): name for name in reversed(own)}
+    settled = {name: name for name in own}
+
+    def spelt(name: str) -> str:
+        if name not in settled:
+            settled[name] = first.setdefault(name.casefold(), name)
+        return settled[name]
+
+    scenes = list(story.scenes)
+    for step, (scene, place) in enumerate(zip(scenes, places, strict=True)):
+        names = (scene.location, *[meeting.location for meeting in scene.meetings])
+        if others := [name for name in names if spelt(name) != name]:
+            report.summary.add("Places read in another letter case", quote(others[0]), place)
+            meetings = tuple(replace(each, location=spelt(each.location)) for each in scene.meetings)
+            scenes[step] = replace(scene, location=spelt(scene.location), meetings=meetings)
+    return replace(story, scenes=tuple(scenes)), spelt
+
+
+def _respelt(declared: dict[str, Declaration], spelt: Callable[[str], str]) -> dict[str, Declaration]:
+    """What the YAML file says of a place adds to what its source says."""
+    found: dict[str, Declaration] = {}
+    for name, declaration in sorted(declared.items(), key=lambda item: spelt(item[0]) != item[0]):
+        kept = found.setdefault(spelt(name), declaration)
+        kept.details = declaration.details | kept.details
+    return found
+
+
 def _note_lookalikes(story: Story, vouched: set[str], places: list[Node], report: Report) -> None:
     seen: dict[str, str] = {}
     for scene, place in zip(story.scenes, places, strict=True):
@@ -53,12 +87,13 @@ def _note_lookalikes(story: Story, vouched: set[str], places: list[Node], report
             vouched.add(name)
 
 
-def _parents(declared: dict[str, Declaration], report: Report) -> dict[str, str]:
+def _parents(declared: dict[str, Declaration], spelt: Callable[[str], str], report: Report) -> dict[str, str]:
     """Without the links that close a circle or go too deep, which are errors."""
     parents = {
-        location: parent
+        location: spelt(parent)
         for location, declaration in declared.items()
         if (parent := values.text(declaration.details.get("within"), report))
+        and (parent == location or spelt(parent) != location)
     }
     for location in list(parents):
         path = [location, parents[location]]

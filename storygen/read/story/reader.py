@@ -1,5 +1,6 @@
 """A raw document as a story."""
 
+from collections import defaultdict
 from dataclasses import replace
 
 from storygen.model.story import Character, Scene, Story
@@ -24,7 +25,11 @@ def read_story(raw: RawDocument, report: Report) -> Story:
     raw_scenes = _read_scenes(raw, cast, report)
     spans = find_spans(raw_scenes, cast, report) if raw_scenes else {}
     scenes = _finish_scenes(raw_scenes, spans, cast, report)
-    cast.warn_of_lookalikes(cast.declared, typos=True)
+    steps: defaultdict[str, set[int]] = defaultdict(set)
+    for step, scene in enumerate(raw_scenes):
+        for line in scene.members:
+            steps[line].add(step)
+    cast.warn_of_lookalikes(cast.declared, steps.__getitem__)
     cast.warn_of_joined_names()
     if report.errors == errors:  # else a misspelt name would bring these on
         cast.warn_of_unused(set(spans), "scene")
@@ -35,7 +40,7 @@ def read_story(raw: RawDocument, report: Report) -> Story:
             )
     story = Story("", _characters(cast, spans, report), tuple(scenes))
     if not report.errors:
-        point_out_doubles(story, cast, report)
+        point_out_doubles(story, steps, cast, report)
     if report.errors == errors:
         story = replace(story, overview=read_overview(raw.get("overview"), story, report))
     return with_locations(story, raw, [scene.place for scene in raw_scenes], report)

@@ -160,6 +160,8 @@ def _add_names(
     given: Fields, key: str, found: dict[str, Text], scene: RawScene, cast: KnownNames, report: Report
 ) -> None:
     node = given.get(key)
+    if node is None:
+        return
     if isinstance(node, Text) and node.value.casefold() in TRUTHS and not cast.knows(node):
         report.error(node, f"`{key}` takes names, not {node.value}; write them as in `{key}: [Anna]`")
     elif not values.is_blank(node) or cast.knows(node):  # `dies: null` kills only one who is called null

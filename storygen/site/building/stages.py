@@ -119,7 +119,7 @@ def read(context: Context, entry: Entry, shown: Mapping[str, str]) -> Reading:
     printing = () if context.sketch else printing_remarks(document, entry.display)
     advice = tuple(Diagnostic("note", Position(entry.display), text) for text in kind_of(document).advice())
     advice += height_notes(document, entry.display)
-    return Reading(inputs, document.warnings + printing + advice, job, document.draft)
+    return Reading(inputs, document.warnings + printing + document.notes + advice, job, document.draft)
 
 
 def _verified(inputs: dict[str, str], root: Path) -> dict[str, str]:

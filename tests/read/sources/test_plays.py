@@ -58,6 +58,69 @@ def test_a_scene_that_is_divided_further(folder):
     assert [scene.title for scene in story.scenes] == ["Dawn", ""]
 
 
+def division(attributes, *content):
+    return f"<div {attributes}>{''.join(speech(each) if len(each) == 1 else each for each in content)}</div>"
+
+
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        (division('type="scene"', division('type="reply"', "a"), division("", "b")), ["a b"]),
+        (division("", "<head>Erster Auftritt</head>", "a", division("", "b"), "c"), ["a b c"]),
+        (division('type="scene"', division('type="scene"', "a"), division('type="scene"', "b")), ["a", "b"]),
+        (division('type="act"', "a", division('type="song"', "b"), "c"), ["a b c"]),
+        (division('type="act"', "a", '<milestone unit="scene"/>', "b"), ["a", "b"]),
+        (
+            division('type="textpart" subtype="choral"', *(division('type="part"', who) for who in "ab"))
+            + division('type="kommos"', division('type="strophe"', "c"), division('type="antistrophe"', "d")),
+            ["a b", "c d"],
+        ),
+    ],
+)
+def test_a_scene_is_what_the_edition_calls_one(folder, body, expected):
+    assert casts(folder.load(play(body), "p.xml")) == expected
+
+
+def test_the_header_may_say_what_a_scene_is(folder):
+    text = play(division('type="bild"', division("", "a"), division("", "b")))
+    scenes = """<citeStructure unit="scene" match="div[@type='bild']"/>"""
+    cited = f'<citeStructure unit="act">{scenes}</citeStructure>'
+    assert casts(folder.load(text, "p.xml")) == ["a", "b"]
+    assert casts(folder.load(text.replace("<text>", f"<teiHeader>{cited}</teiHeader><text>"), "p.xml")) == [
+        "a b"
+    ]
+
+
+def test_a_name_that_is_an_id_or_shared_gives_way(folder):
+    cast = [  # an id, its name in the list, its labels, and the name to draw
+        ("Ione", "Ione", ["IO."], "Ione"),
+        ("Duke_W", "Duke_W", ["DUKE"], "Duke of Weir"),
+        ("MEN.1_W", "MEN.1_W", ["MAN", "FIRST MAN", "FIRST MAN"], "First Man"),
+        ("Cook_W", "Servants", ["COOK"], "Cook"),
+        ("Cook2_W", "Servants", ["COOK"], "Cook (2)"),
+        ("GUARDS.0_W", "Servants", ["ALL"], "Guards"),
+        ("oda", "<forename>Oda</forename><surname>Verrin</surname>", [""], "Oda Verrin"),
+        ("bram", "<choice><abbr>Capt.</abbr> <expan>Captain</expan></choice> Bram", [""], "Captain Bram"),
+        ("cy", 'Co\n<lb break="no"/>rin', [""], "Corin"),
+    ]
+    listed = "".join(
+        f'<person xml:id="{line}"><persName>{name}</persName></person>' for line, name, *_ in cast
+    )
+    listed += '<castItem sameAs="#Duke_W"><role>Duke of Weir</role></castItem>'
+    body = "".join(f'<sp who="#{c[0]}"><speaker>{label}</speaker></sp>' for c in cast for label in c[2])
+    assert [c.name for c in folder.load(play(listed + body), "p.xml").characters] == [c[3] for c in cast]
+    story = folder.load(play(listed + body), "p.xml", "leave_out: [Servants]")
+    assert (len(story.characters), story.warnings) == (6, ())
+
+
+def test_the_words_of_a_speech(folder):
+    body = """<sp><speaker>Ione.</speaker><speaker>Daxos.</speaker>
+        <l>One</l><l>t<hi>w</hi>o<stage>Aside.</stage>three
+        <note>No word.</note></l><p><choice><orig>foure</orig><reg>four</reg></choice> fi<lb break="no"/>
+        ve<lb/>(six) —</p></sp>"""
+    assert folder.load(play(body), "p.xml").scenes[0].words == (("Ione", 6), ("Daxos", 6))
+
+
 def test_faults(folder):
     story = folder.load(sample("play.xml").replace('<sp who="#zoe"', '<sp who="#zoee"'), "p.xml")
     assert warning(story).startswith('19:9 "zoee" is not in the play\'s cast list; did you mean "zoe"?')
@@ -75,13 +138,18 @@ def test_an_outside_dtd_is_not_read(folder):
 def test_each_step_is_the_company_on_stage(folder, seed):
     chance = random.Random(seed)
     body, stage, expected = '<move type="entrance" who="#a"/>' + speech("a"), {"a"}, [{"a"}]
+    speeches = [1]
     for _ in range(40):
         who = chance.choice("abcde")
         if who in stage and chance.random() < 0.6:
             body += speech(who)
-            expected += [set(stage)] * (stage != expected[-1])
+            if stage != expected[-1]:
+                expected.append(set(stage))
+                speeches.append(0)
+            speeches[-1] += 1
         else:
             body += f'<stage type="{"exit" if who in stage else "entrance"}" who="#{who}"/>'
             stage ^= {who}
     story = folder.load(play(body), "p.xml", "divide: entrances")
     assert [set(scene.meetings[0].members) for scene in story.scenes] == expected
+    assert [sum(dict(scene.words).values()) for scene in story.scenes] == speeches

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from storygen.read.sources.screenplay.headings import Heading, read_heading
-from tests.read.files import casts, sample, warning
+from tests.read.files import casts, note, sample, warning
 
 
 def load(folder, text, options=None):
@@ -64,6 +64,15 @@ def test_who_is_in_a_scene(folder, text, expected):
         ("INT - INN - X-RAY ROOM - 3 DAYS LATER", "INN/X-RAY ROOM", "3 DAYS LATER", False),
         ("EXT. SPRING - DAY - FLASHBACK (1944)", "SPRING", "DAY, 1944", True),
         ("FLASHBACK: INT. WASHINGTON D.C.", "WASHINGTON D.C.", "", True),
+        ("INT. SHED - ANOTHER DAY", "SHED", "ANOTHER DAY", False),
+        ("EXT. MILL - DUSK TO DAWN - RAINING", "MILL", "DUSK TO DAWN", False),
+        ("INT. VAN - DAY / DRIVING", "VAN", "DAY", False),
+        ("INT. INN - NIGHT - KITCHEN", "INN/KITCHEN", "NIGHT", False),
+        ("INT. BAKERY - CLOSEUP - OVEN DOOR - DAY", "BAKERY", "DAY", False),
+        ("INT. BAKERY - SHOP - WIDE TRACKING SHOT", "BAKERY/SHOP", "", False),
+        ("EXT. AERIAL SHOT - SALTBY, KENT - DAY", "SALTBY, KENT", "DAY", False),
+        ("INT. NEW ANGLE - DAY", "NEW ANGLE", "DAY", False),
+        ("INT. MONTAGE HOTEL - LOBBY", "MONTAGE HOTEL/LOBBY", "", False),
         ("INNEN. HAUS – KÜCHE – NACHT", "HAUS/KÜCHE", "NACHT", False),
     ],
 )
@@ -78,6 +87,31 @@ def scenes_under(folder, *lines):
 def test_places(folder):
     scenes = scenes_under(folder, "INT. INN - BAR - DAY", ".LATER", "int. ship - bar - day", "EXT. BAR - DAY")
     assert [scene.location for scene in scenes] == ["INN: BAR", "INN: BAR", "SHIP: BAR", "BAR"]
+
+
+@pytest.mark.parametrize(
+    ("headings", "options", "inside"),
+    [
+        (
+            "KITCHEN - FLAT - SALTBY|CAR PARK - HOTEL - SALTBY",
+            None,
+            "KITCHEN<FLAT FLAT<SALTBY CAR PARK<HOTEL HOTEL<SALTBY",
+        ),
+        ("PIER - SALTBY|INN - SALTBY|MILL - SALTBY", None, "PIER<SALTBY INN<SALTBY MILL<SALTBY"),
+        (
+            "PIER - SALTBY|INN - SALTBY|MILL - SALTBY",
+            "inside_out: false",
+            "PIER: SALTBY<PIER INN: SALTBY<INN MILL: SALTBY<MILL",
+        ),
+        ("PIER - SALTBY", "inside_out: true", "PIER<SALTBY"),
+        ("INN - ATTIC|MILL - ATTIC|HUT - ATTIC", None, "INN: ATTIC<INN MILL: ATTIC<MILL HUT: ATTIC<HUT"),
+        ("INN - ATTIC|INN - BAR|KITCHEN - INN", None, "ATTIC<INN BAR<INN KITCHEN<INN"),
+        ("KITCHEN - PANTRY|INN - ADA", None, "PANTRY<KITCHEN"),
+    ],
+)
+def test_which_place_lies_within_which(folder, headings, options, inside):
+    story = load(folder, "".join(f"INT. {line} - DAY||ADA|Hi.||" for line in headings.split("|")), options)
+    assert " ".join(map("<".join, story.location_parents)) == inside
 
 
 def test_times_of_day_in_an_unknown_language(folder):
@@ -100,6 +134,121 @@ def test_a_run_of_flashbacks(folder):
 def test_a_lone_section_is_no_chapter(folder):
     scenes = scenes_under(folder, "# All||## One|= Of the act||INT. A", "## Two||### Part||INT. B")
     assert [(scene.chapter, scene.title) for scene in scenes] == [("One", ""), ("Two", "")]
+
+
+TWO_TALKS = "INT. MILL||{0}|The wheel has stopped.||BRAM|So it has.||INT. WEIR||{0}|A lamp.||CY|Here."
+
+
+@pytest.mark.parametrize(
+    "name", ["IRIS", "ALLEN", "TUTTI", "BOTH", "HARBOUR CAPT.", "ANGLE", "TEASER", "CUT"]
+)
+def test_no_word_removes_one_who_behaves_like_a_person(folder, name):
+    assert casts(load(folder, TWO_TALKS.format(name))) == [f"{name} BRAM", f"{name} CY"]
+
+
+@pytest.mark.parametrize(
+    "direction",
+    [
+        "ADA'S POV|Fog rolls in.",
+        "CLOSEUP - COMPASS|It spins.",
+        "ANGLE|The hull grinds.",
+        "REVERSE ANGLE|Fog.",
+        "BACK TO ADA|She steers.",
+        "BACK AT THE|JETTY",
+        "WHY THE LAMP? NOW THEY|can see us.",
+        "DOOR OPENS.|Ada turns.",
+        "ALL|Aye!",
+        "EVERYONE BUT ADA|Aye!",
+        "ALLE|Ja!",
+    ],
+)
+def test_what_is_no_speaker_is_dropped_with_a_note_unless_it_is_listed(folder, direction):
+    name, text = direction.partition("|")[0], f"INT. FERRY||ADA|Hi.||TOM|Ho.||{direction}||CY|Ha."
+    story = load(folder, text)
+    assert (casts(story), story.warnings) == (["ADA TOM CY"], ())
+    assert note(story).startswith("9:1 left out as ")
+    assert note(story).endswith(f': "{name}"')
+    assert casts(folder.load(f'source: s.fountain\ncharacters: ["{name}"]')) == [f"ADA TOM {name} CY"]
+    left_out = load(folder, text, f'leave_out: ["{name}"]')
+    assert (casts(left_out), left_out.warnings) == (["ADA TOM CY"], ())
+
+
+def test_a_shot_stays_one_however_often_somebody_speaks_after_it(folder):
+    assert casts(load(folder, "INT. A||" + "ANGLE|Waves break.||ADA|Hi.||" * 9)) == ["ADA"]
+
+
+def test_one_line_is_enough_for_a_person_whom_the_script_names(folder):
+    talk = "ADA|Hi.||TOM|Ho.||ALLEN|Ha."
+    assert casts(load(folder, f"INT. A||{talk}")) == ["ADA TOM"]
+    assert casts(load(folder, f"INT. A||ALLEN, a clerk, nods.||{talk}")) == ["ADA TOM ALLEN"]
+
+
+def test_a_forced_cue_is_only_doubted(folder):
+    story = load(folder, "INT. A||ADA|Hi.||@WIDE SHOT|Fog.")
+    assert casts(story) == ["ADA WIDE SHOT"]
+    assert note(story).startswith("6:1 doubted as characters")
+
+
+@pytest.mark.parametrize(
+    "cue",
+    [
+        *(r"ADA\*\*", "ADA †", "ADA (V.O.) *", "ADA VOICEOVER", "ADA VOICE OVER", "ADA - V.O.", "ADA VO"),
+        *("ADA VOICE", "ADA'S THOUGHTS (V.O.)", "ADA ON PHONE", "ADA’S VOICE", "ADA & ALL"),
+    ],
+)
+def test_marks_and_suffixes_make_no_new_character(folder, cue):
+    story = load(folder, f"INT. A||ADA|Hi.||INT. B||{cue}|Ho, you.")
+    assert (casts(story), story.scenes[1].words) == (["ADA", "ADA"], (("ADA", 2),))
+
+
+def test_joint_speakers_and_suffixes_that_are_names(folder):
+    cues = ("ADA", "MRS. VALE", "ADA & COOKS", "MR. AND MRS. VALE", "INNER VOICE", "KICK OFF")
+    story = load(folder, "".join(f"{cue}|Hi.||" for cue in cues))
+    assert dict(story.scenes[0].words) == {"ADA": 2, "COOKS": 1} | dict.fromkeys((cues[1], *cues[3:]), 1)
+
+
+def test_those_who_are_only_heard_can_be_left_out(folder):
+    text = "INT. A||ADA (O.S.)|A boy.||SON (V.O.)|My birth.||INT. B||SON (V.O.)|Later on.||SON|Hi."
+    assert casts(load(folder, text)) == ["ADA SON", "SON"]
+    story = load(folder, text, "voice_overs: false")
+    assert [scene.words for scene in story.scenes] == [(("ADA", 2),), (("SON", 3),)]
+    assert casts(story) == ["ADA", "SON"]
+
+
+def test_people_who_never_speak(folder):
+    text = "INT. A||NELL, a courier, drops a BOX.||INT. B||ORRIN (40) finds it. Nell runs after a dog."
+    assert casts(load(folder, text)) == ["NELL", "ORRIN NELL"]
+    assert casts(folder.load("source: s.fountain\ncharacters: [Nell]")) == ["Nell", "Nell"]
+
+
+def test_a_heading_that_is_marked_as_something_else(folder):
+    assert casts(load(folder, "ADA|Hi.||@EXT. RIDGE - CONTINUOUS|(with Tom)||TOM|Ho.")) == ["ADA", "TOM"]
+    typed = [
+        *(("Character", "ADA"), ("Action", "EXT/INT. SMITHY - DAY"), ("Character", "TOM")),
+        *(("Insert Heading", "EXT. WEIR - NIGHT"), ("Character", "CY"), ("Jotting", "Ada again?")),
+    ]
+    fdx = "".join(f'<Paragraph Type="{kind}"><Text>{text}</Text></Paragraph>' for kind, text in typed)
+    story = folder.load(f"<FinalDraft><Content>{fdx}</Content></FinalDraft>", "s.fdx")
+    assert casts(story) == ["ADA", "TOM", "CY"]
+    assert '"Insert Heading"' in story.notes[0].message
+    assert story.notes[1].message == 'left out as paragraphs of an unknown type: "Jotting"'
+
+
+def test_a_title_page_in_capitals(folder):
+    assert load(folder, "DRAFT DATE: 1 May|TITLE: The Weir||INT. A||ADA|Hi.").title == "The Weir"
+
+
+@pytest.mark.parametrize(
+    ("speech", "count"),
+    [
+        ("(sadly)|I'll see a well-known *man* -- at 10:30.|(a long|beat)|Go...now—go!", 10),
+        ("Yes. [[a note]] /* no */|  |Still me - & you.", 4),
+        ("はい、OK。", 3),
+        ("...", 0),
+    ],
+)
+def test_words_are_counted(folder, speech, count):
+    assert dict(load(folder, f"INT. A||ADA|{speech}||Rain falls.").scenes[0].words).get("ADA", 0) == count
 
 
 def test_faults(folder):
@@ -128,6 +277,9 @@ def test_a_random_script_reads_back_from_both_formats(folder, seed):
                 f"{chance.choice(noise)}{chance.choice(['', '@', '   '])}{cue}\nINT. IS NO HEADING.\n\n"
             )
             fdx += f'<Paragraph Type="Character"><Text>{cue}</Text></Paragraph>'
+            fdx += '<Paragraph Type="Parenthetical"><Text>(to no one)</Text></Paragraph>'
+            fdx += '<Paragraph Type="Dialogue"><Text>INT. IS NO HEAD</Text><Text>ING.</Text></Paragraph>'
     story = folder.load(fountain, "s.fountain")
     assert [(scene.location, list(scene.meetings[0].members)) for scene in story.scenes] == scenes
+    assert [scene.words for scene in story.scenes] == [tuple((n, 8) for n in names) for _, names in scenes]
     assert folder.load(f"<FinalDraft><Content>{fdx}</Content></FinalDraft>", "s.fdx") == story

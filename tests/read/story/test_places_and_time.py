@@ -42,6 +42,22 @@ def test_places_that_look_alike(folder):
     assert folder.load(f"locations: [Hall, HALL.]\n{scenes}").notes == ()
 
 
+def test_a_place_in_another_letter_case_is_the_same(folder):
+    scenes = "scenes:\n- {location: Hall, with: a}\n- {meetings: [{location: HALL, with: a}]}"
+
+    def places(story):
+        return [scene.meetings[0].location for scene in story.scenes]
+
+    assert places(folder.load(scenes)) == ["Hall", "Hall"]
+    assert places(folder.load(f"locations: [Hall, HALL]\n{scenes}")) == ["Hall", "HALL"]
+    table = folder.load("With,Location,Sublocation\na,Inn,Bar\nb,INN,bar\nc,inn,", "t.csv")
+    assert (places(table), table.location_parents) == (["Bar", "Bar", "Inn"], (("Bar", "Inn"),))
+    folder.write("s.fountain", "INT. INN - BAR\n\nADA\nHi.")
+    story = folder.load("source: s.fountain\nlocations: {Bar: red, Inn: {within: Town}}")
+    assert story.location_parents == (("Bar", "Inn"), ("Inn", "Town"))
+    assert (story.location_colors, story.warnings) == ((("Bar", "#ff0000"),), ())
+
+
 def test_only_the_inner_of_two_unused_places_is_warned_of(folder):
     story = folder.load("locations: {House: red, Hall: {within: House}}\nscenes: [[a]]")
     assert 'no scene has the location "Hall"' in warning(story)

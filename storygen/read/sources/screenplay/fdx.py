@@ -4,12 +4,19 @@ import re
 from collections.abc import Iterator
 
 from storygen.read.raw_document import RawDocument
-from storygen.read.sources.screenplay.script import Paragraph, read_script
+from storygen.read.report import quote
+from storygen.read.sources.screenplay.headings import is_heading
+from storygen.read.sources.screenplay.paragraphs import Paragraph
+from storygen.read.sources.screenplay.script import read_script
 from storygen.read.sources.source import Source
 from storygen.read.speakers import without_asides
+from storygen.read.summary import Summary
 from storygen.read.xml_nodes import Element, parse_xml
 
 _SECTION = re.compile(r"new act|act break|cold opening|teaser/act one|(sequence)|outline (\d)")
+_SPOKEN = ("dialogue", "parenthetical", "lyrics", "singing")
+_ACTION = ("action", "general", "shot", "cast list", "")
+_NOT_THE_STORY = ("end of act", "note", "show/ep. title", "page #")
 
 
 def read(source: Source) -> RawDocument:
@@ -22,36 +29,59 @@ def read(source: Source) -> RawDocument:
     ]
     centred = [line for line in lines if line.get("alignment") == "Center"]
     title = next(filter(None, map(_text, centred + lines)), "")
-    return read_script(title, list(_paragraphs(body)), source)
+    return read_script(title, list(_paragraphs(body, source.report.summary)), source)
 
 
-def _paragraphs(holder: Element) -> Iterator[Paragraph]:
-    for element in holder.children("paragraph", "dualdialogue"):
-        kind, text = element.get("type").casefold(), element.text(_text(element))
-        if element.tag == "dualdialogue":
-            yield from _paragraphs(element)
+def _elements(holder: Element) -> list[Element]:
+    """Its paragraphs, with those of each dual dialogue."""
+    found = []
+    for part in holder.content:
+        if isinstance(part, Element) and part.tag in ("paragraph", "dualdialogue"):
+            found += _elements(part)
+            found += [part] if part.tag == "paragraph" else []
+    return found
+
+
+def _paragraphs(body: Element, summary: Summary) -> Iterator[Paragraph]:
+    speeches: list[tuple[Paragraph, list[str]]] = []
+    in_speech = False
+    for element in _elements(body):
+        kind, words = element.get("type").casefold(), _text(element)
+        if kind in _SPOKEN:
+            if in_speech and words:
+                speeches[-1][1].append(f"({words.strip('()')})" if kind == "parenthetical" else words)
+            elif words and kind == "dialogue":
+                summary.add("Left out as dialogue without a speaker", f"line {element.line}", element)
             continue
-        for dual in element.children("dualdialogue"):
-            yield from _paragraphs(dual)
+        text = element.text(words)
+        in_speech = kind == "character" if words else in_speech
         if kind == "scene heading":
             yield Paragraph("heading", text, element.get("number"))
             yield from (Paragraph("synopsis", element.text(line)) for line in _synopses(element) if line)
-        elif not text.value:
+        elif not words:
             continue
         elif kind == "character":
             # Final Draft shows a name in capitals however it was typed. Keep only a mix such as McCLANE.
-            name = without_asides(text.value)
-            yield Paragraph(
-                "cue", text.text(text.value.upper()) if name.istitle() or name.islower() else text
-            )
+            name = without_asides(words)
+            text.value = words.upper() if name.istitle() or name.islower() else words
+            speeches.append((Paragraph("cue", text, forced=True), []))
+            yield speeches[-1][0]
         elif section := _SECTION.fullmatch(kind):
             yield Paragraph("section", text, depth=2 if section[1] else int(section[2] or 1))
         elif kind in ("summary", "synopsis", "outline body"):
             yield Paragraph("synopsis", text)
         elif kind == "transition" or element.get("alignment") == "Center":
             yield Paragraph("transition", text)
-        elif kind in ("action", "general", "shot", "cast list", ""):
+        elif is_heading(words):
+            typed = f"{quote(words)} of the type {quote(element.get('type'))}"
+            summary.add("Doubted, and read as scene headings", typed, element)
+            yield Paragraph("heading", text, element.get("number"))
+        elif kind in _ACTION:
             yield Paragraph("action", text)
+        elif kind not in _NOT_THE_STORY:
+            summary.add("Left out as paragraphs of an unknown type", quote(element.get("type")), element)
+    for cue, lines in speeches:
+        cue.speech = "\n".join(lines)
 
 
 def _synopses(heading: Element) -> Iterator[str]:
@@ -63,5 +93,5 @@ def _synopses(heading: Element) -> Iterator[str]:
 
 def _text(paragraph: Element) -> str:
     """Each change of style begins a new <Text>, also within a word."""
-    runs = (part for run in paragraph.children("text") for part in run.content if isinstance(part, str))
-    return " ".join("".join(runs).split())
+    runs = [run.content for run in paragraph.content if isinstance(run, Element) and run.tag == "text"]
+    return " ".join("".join([part for run in runs for part in run if isinstance(part, str)]).split())

@@ -2,14 +2,19 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
+from itertools import islice, pairwise, takewhile
 
 from storygen.read import limits
 from storygen.read.nodes import Node, Origin, Text
 from storygen.read.raw_document import RawDocument
 from storygen.read.report import Report
 from storygen.read.sizes import check_values
+from storygen.read.sources.screenplay.cues import bare_name, suspicion
 from storygen.read.sources.screenplay.headings import PREFIX
-from storygen.read.sources.screenplay.script import Paragraph, read_script
+from storygen.read.sources.screenplay.paragraphs import Kind, Paragraph
+from storygen.read.sources.screenplay.script import read_script
+from storygen.read.sources.screenplay.shots import CUTTING, SHOT
 from storygen.read.sources.source import Source
 from storygen.read.speakers import without_asides
 
@@ -17,16 +22,10 @@ from storygen.read.speakers import without_asides
 _GONE = "\0"
 _HIDDEN = re.compile(r"/\*.*?(?:\*/|(?P<open>\Z))|\[\[(?:(?!\[\[|\]\]|\n\n).)*+\]\]", re.DOTALL)
 _TITLE_KEY = re.compile(r"([^\W\d][\w ]{0,30})[:：](.*)")
+_USUAL_KEY = re.compile(r" *(?:title|authors?|credit|source|draft date|contact)[:：]", re.IGNORECASE)
 _FORCED_HEADING = re.compile(r"\.[^\W_]")
 _SCENE_NUMBER = re.compile(r"#([\w.-]{1,20})#$")
 _EMPHASIS = re.compile(r"\\([*_])|\*+|(?<![^\W_])_|_(?![^\W_])")
-_NO_CUE = re.compile(
-    r".*(?:[:：!?！？。…]|--|\.\.\.)|(?:FADE|CUT|DISSOLVE|WIPE|IRIS|(?:SMASH|MATCH|JUMP|HARD) CUT)"
-    r"(?: (?:IN|OUT|TO|UP|BACK)\b.*)?\.?|(?:CLOSE|ANGLE|TIGHT|WIDE) ON .*|(?:SUPER|TITLE|INSERT) ?[:-].*"
-    r"|(?:BACK TO|INTERCUT|END OF|MONTAGE|SERIES OF SHOTS|(?:END |BEGIN )?FLASHBACK)\b.*|THE END\.?"
-    r"|(?:MOMENTS )?LATER|OVER BLACK\.?|TEASER|COLD OPEN|ACT (?:\d+|[IVX]+|ONE|TWO|THREE|FOUR|FIVE|SIX)"
-    r"|.*: .*|.* [^\W\d]{4,}\."  # a caption, or a sentence in capitals
-)
 _LONGEST_CUE = 60
 _LONGEST_CASELESS_CUE = 16  # in a script without capitals, only its shortness tells a cue from action
 
@@ -35,7 +34,7 @@ def recognises(origin: Origin) -> bool:
     """Whether a text has a scene heading, and a speech under a name that is no row of a table."""
     sample = Origin(origin.name, origin.text[: limits.MB // 10])
     found = list(_paragraphs(list(_lines(sample, Report()))))
-    cues = [p.text.value for p in found if p.kind == "cue"]
+    cues = [p.text.value for p in found if p.kind == "cue" and not suspicion(bare_name(p.text.value))]
     return any(p.kind == "heading" for p in found) and any(not re.search(r"[,;\t|]", cue) for cue in cues)
 
 
@@ -66,7 +65,9 @@ def _title_page(lines: list[Text]) -> tuple[str, int]:
     """The title, and the index of the first line after the page."""
     start = next((index for index, line in enumerate(lines) if line.value.strip()), 0)
     first = _TITLE_KEY.match(lines[start].value.lstrip()) if lines else None
-    if not first or (first[1].isupper() and first[1] not in ("TITLE", "AUTHOR", "CREDIT")):  # FADE IN:
+    page = takewhile(lambda line: line.value.strip(), islice(lines, start, None))
+    # In capitals, it is a transition such as FADE IN: unless the page has one of the usual keys.
+    if not first or (first[1].isupper() and not any(_USUAL_KEY.match(line.value) for line in page)):
         return "", 0
     key, title = "", list[str]()
     for index in range(start, len(lines)):
@@ -85,29 +86,42 @@ def _title_page(lines: list[Text]) -> tuple[str, int]:
 def _paragraphs(lines: list[Text]) -> Iterator[Paragraph]:
     # Two spaces keep a speech going over a blank line, unless an editor has padded every line.
     keeps_going = "  " if any(not line.value for line in lines[:-1]) else None
-    after_blank, in_speech = True, False
-    for index, line in enumerate(lines):
+    after_blank = True
+    cue: Paragraph | None = None
+    speech: list[str] = []
+    end = Text(Origin(""))  # a blank line, which ends the last speech
+    for line, following in pairwise([*lines, end, end]):
         text = line.value.strip()
+        if cue:
+            # Under what may be a direction, a heading or a mark begins something new without a blank line.
+            is_new = text and not cue.forced and suspicion(bare_name(cue.text.value)) and _begins_anew(text)
+            if (text or line.value == keeps_going) and not is_new:
+                speech.append(text)
+                continue
+            cue.speech, cue, speech = "\n".join(speech), None, []
         if not text:
-            if not (in_speech and line.value == keeps_going):
-                after_blank, in_speech = True, False
+            after_blank = True
             continue
-        if in_speech:
-            continue
-        below = lines[index + 1].value if index + 1 < len(lines) else ""
-        paragraph = _paragraph(line.text(text), after_blank, below, keeps_going)
-        in_speech = paragraph is not None and paragraph.kind == "cue"
+        below = following.value
+        paragraph = _paragraph(line, text, after_blank, not below.strip(), below == keeps_going)
         after_blank = paragraph is None or paragraph.kind != "action"
         if paragraph:
+            cue = paragraph if paragraph.kind == "cue" else None
             yield paragraph
 
 
-def _paragraph(line: Text, after_blank: bool, below: str, keeps_going: str | None) -> Paragraph | None:
-    text, mark = line.value, line.value[0]
+def _begins_anew(text: str) -> bool:
+    return text[0] in "!@#=>" or _unmarked(text[: limits.NAME_LENGTH], False, False, False)[0] == "heading"
+
+
+def _paragraph(
+    line: Text, text: str, after_blank: bool, before_blank: bool, goes_on: bool
+) -> Paragraph | None:
+    mark = text[0]
     if mark == "!":
         return Paragraph("action", line.text(text[1:]))
     if mark == "@":
-        return Paragraph("cue", line.text(name)) if (name := _plain(text[1:])) else None
+        return Paragraph("cue", line.text(name), forced=True) if (name := _plain(text[1:])) else None
     if mark == "#":
         return Paragraph(
             "section", line.text(_plain(text.lstrip("#"))), depth=len(text) - len(text.lstrip("#"))
@@ -116,31 +130,37 @@ def _paragraph(line: Text, after_blank: bool, below: str, keeps_going: str | Non
         return Paragraph("synopsis", line.text(_plain(text[1:]))) if text.strip("=") else None
     if mark in ">~":  # also centred text and lyrics, which put nobody in a scene
         return Paragraph("transition", line.text(text[1:]))
-    plain = _plain(text) if len(text) <= limits.NAME_LENGTH else ""
-    if heading := _heading(line.text(plain), after_blank, not below.strip()):
-        return heading
-    name = without_asides(plain).rstrip("^ ")
-    if after_blank and _is_in_capitals(name):
-        if _NO_CUE.fullmatch(name):
-            return Paragraph("transition" if name.endswith(":") else "action", line.text(plain))
-        if (below.strip() or below == keeps_going) and _is_name(name):
-            return Paragraph("cue", line.text(plain))
-    return Paragraph("action", line)
+    if len(text) > limits.NAME_LENGTH:
+        return Paragraph("action", line.text(text))
+    kind, text, number = _unmarked(text, after_blank, before_blank, goes_on)
+    return Paragraph(kind, line.text(text), number)
 
 
-def _heading(line: Text, after_blank: bool, before_blank: bool) -> Paragraph | None:
-    """The specification wants a blank line on both sides, but one in capitals is plain enough without."""
-    text, number = line.value, ""
+@lru_cache(maxsize=4096)
+def _unmarked(typed: str, after_blank: bool, before_blank: bool, goes_on: bool) -> tuple[Kind, str, str]:
+    """The kind of a line, its text, and a heading's number.
+
+    The specification wants a blank line on both sides of a heading, but one in capitals is plain without.
+    """
+    plain = text = _plain(typed)
+    number = ""
     if found := _SCENE_NUMBER.search(text):
         text, number = text[: found.start()], found[1]
     if after_blank and _FORCED_HEADING.match(text):
-        return Paragraph("heading", line.text(text[1:]), number)
+        return "heading", text[1:], number
     prefix = PREFIX.match(text)
     if prefix and (
         _is_in_capitals(without_asides(text)) or (after_blank and before_blank and prefix["english"])
     ):
-        return Paragraph("heading", line.text(text), number)
-    return None
+        return "heading", text, number
+    name = without_asides(plain).rstrip("^ ")
+    if not (after_blank and _is_in_capitals(name)):
+        return "action", typed, ""
+    if name.endswith(":") and (
+        before_blank or name.endswith(" TO:") or CUTTING.fullmatch(name[:-1]) or SHOT.fullmatch(name[:-1])
+    ):
+        return "transition", plain, ""
+    return "cue" if (goes_on or not before_blank) and _is_name(name) else "action", plain, ""
 
 
 def _is_in_capitals(text: str) -> bool:
@@ -153,7 +173,7 @@ def _is_name(name: str) -> bool:
     if not any(map(str.isalpha, name)) or name[0] in "(（":
         return False
     if name == name.lower():
-        return len(name) <= _LONGEST_CASELESS_CUE and not re.search(r"[.,、，،]", name)
+        return len(name) <= _LONGEST_CASELESS_CUE and not re.search(r"[.,、，،。！？!?…：]", name)
     return len(name) <= _LONGEST_CUE
 
 

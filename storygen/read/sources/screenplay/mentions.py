@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator, Mapping
 
-# Chinese and Japanese have no spaces, so each of their signs counts as a word.
-_SIGNS = "\u3040-\u30ff\u3400-\u9fff"
-_WORD = re.compile(rf"[{_SIGNS}]|[^\W_{_SIGNS}]+|[.,;:!?]")
+from storygen.read.speakers import SIGNS
+
+_WORD = re.compile(rf"[{SIGNS}]|[^\W_{SIGNS}]+|[.,;:!?]")
 _MOST_WORDS = 8  # in a name that is searched for; it bounds the work at each word of the action
 
 

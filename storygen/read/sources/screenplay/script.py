@@ -2,8 +2,8 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Literal
 
 from storygen.read import values
 from storygen.read.nodes import Fields, Mapping, Node, Text, first_of_each
@@ -11,26 +11,19 @@ from storygen.read.raw_document import RawDocument
 from storygen.read.report import quote
 from storygen.read.sizes import check_steps
 from storygen.read.sources.places import Place, Places
-from storygen.read.sources.screenplay.headings import read_headings
+from storygen.read.sources.screenplay.cues import Cues, bare_name
+from storygen.read.sources.screenplay.headings import is_heading, read_headings
 from storygen.read.sources.screenplay.mentions import Mentions
+from storygen.read.sources.screenplay.nesting import from_the_outside, runs_inside_out
+from storygen.read.sources.screenplay.paragraphs import Paragraph
 from storygen.read.sources.source import Source
-from storygen.read.speakers import is_nobody, joint_speakers, without_asides, without_extension
+from storygen.read.speakers import count_spoken, is_voice_over
+from storygen.read.summary import Summary
 
-_VOICE = re.compile(r"['’]S? VOICE$", re.IGNORECASE)
 _BEGINS_FLASHBACK = re.compile(r"\W*(?:(?:BEGIN|START) )?FLASH ?BACK(?: TO| BEGINS| SEQUENCE)?\W*")
 _ENDS_FLASHBACK = re.compile(
     r"\W*(?:END (?:OF )?FLASH ?BACK(?: SEQUENCE)?|FLASH ?BACK ENDS|BACK TO (?:THE )?PRESENT(?: DAY)?)\W*"
 )
-
-
-@dataclass(frozen=True, slots=True)
-class Paragraph:
-    """One element of a screenplay, such as a scene heading or a speaker's cue."""
-
-    kind: Literal["heading", "cue", "action", "transition", "section", "synopsis"]
-    text: Text
-    number: str = ""  # of a heading
-    depth: int = 1  # of a section
 
 
 @dataclass(slots=True)
@@ -44,49 +37,93 @@ class _Scene:
     time: str = ""
     flashback: bool = False
     synopses: list[str] = field(default_factory=list)
-    cues: list[Text] = field(default_factory=list)
+    cues: list[Paragraph] = field(default_factory=list)
     action: list[Text] = field(default_factory=list)
+    company: dict[str, Text] = field(default_factory=dict)
+    words: dict[str, int] = field(default_factory=dict)
 
 
 def read_script(title: str, paragraphs: list[Paragraph], source: Source) -> RawDocument:
     report, top = source.report, Node(source.origin)
-    scenes = _scenes(paragraphs, top)
-    speakers = _speakers([cue for scene in scenes for cue in scene.cues], source)
+    cues = Cues(list(_with_mistyped_headings(paragraphs, source)), source)
+    scenes = _scenes(cues.sifted(), top, report.summary)
+    speakers = cues.speakers([scene.cues for scene in scenes])
     cast = first_of_each(name for names in speakers.values() for name in names)
-    if not cast:
+    check_steps("story", len(cast), sum(bool(scene.cues) for scene in scenes), top, report)
+    _add_speakers(scenes, speakers, source)
+    if values.truth(source.options.get("mentions"), report, default=True):
+        cast = cast or ({} if source.vouched else cues.introduced())
+        _add_mentioned(scenes, Mentions({line: line for line in cast} | source.vouched))
+    for scene in scenes:
+        if not scene.company and scene.start is not top:
+            report.summary.add(
+                "Left out as scenes without a character", f"line {scene.start.line}", scene.start
+            )
+    scenes = [scene for scene in scenes if scene.company]
+    if not scenes:
         report.stop(
             top,
             "nobody speaks in this screenplay; a speech is a name in capitals (in Fountain, or with @ "
-            "before it) on a line of its own, with the dialogue straight under it",
+            "before it) on a line of its own, with the dialogue straight under it. For a film without "
+            "dialogue, name this file as a `source` and list its `characters`",
         )
-    check_steps("story", len(cast), sum(bool(scene.cues) for scene in scenes), top, report)
-    spellings = {line: line for line in cast} | {
-        k: line for k, line in source.vouched.items() if line in cast
-    }
-    wanted = values.truth(source.options.get("mentions"), report, default=True)
-    mentions = Mentions(spellings)
-    companies = []
-    for scene in scenes:
-        company = {name.value: cue.text(name.value) for cue in scene.cues for name in speakers[cue.value]}
-        for action in scene.action if wanted else ():
-            for line in mentions.find(action.value):
-                company.setdefault(line, action.text(line))
-        if company:
-            companies.append((scene, company))
-        elif scene.start is not top:
-            report.summary.add("Left out as scenes without a character", f"line {scene.start.line}")
-    places = Places(scene.place for scene, _ in companies)
-    numbers = Counter(scene.number for scene, _ in companies)
+    _turn_places(scenes, source)
+    places = Places(scene.place for scene in scenes)
+    numbers = Counter(scene.number for scene in scenes)
     sourced: Fields = {
         "title": top.text(title),
         "characters": Mapping(top.origin, pairs=[(name, top.mapping({})) for name in cast.values()]),
         "locations": places.declared(top),
-        "scenes": top.sequence([_node(scene, company, places, numbers) for scene, company in companies]),
+        "scenes": top.sequence([_node(scene, places, numbers) for scene in scenes]),
     }
     return RawDocument("story", top, sourced=sourced)
 
 
-def _node(scene: _Scene, company: dict[str, Text], places: Places, numbers: Counter[str]) -> Node:
+def _with_mistyped_headings(paragraphs: list[Paragraph], source: Source) -> Iterator[Paragraph]:
+    for paragraph in paragraphs:
+        text = paragraph.text
+        if paragraph.kind == "cue" and is_heading(text.value) and not source.spells_out(text.value):
+            source.report.summary.add("Doubted, and read as scene headings", quote(text.value), text)
+            yield from (Paragraph("heading", text), Paragraph("action", text.text(paragraph.speech)))
+        else:
+            yield paragraph
+
+
+def _add_speakers(scenes: list[_Scene], speakers: dict[str, list[Text]], source: Source) -> None:
+    """Who speaks only in voice-over may be left out of a scene. The words of anyone in it all count."""
+    with_voices = values.truth(source.options.get("voice_overs"), source.report, default=True)
+    for scene in scenes:
+        for cue in scene.cues:
+            count = count_spoken(cue.speech)
+            for name in speakers[cue.text.value]:
+                scene.words[name.value] = scene.words.get(name.value, 0) + count
+                if not with_voices and is_voice_over(cue.text.value):
+                    source.report.summary.add("Left out by `voice_overs`", quote(name.value))
+                elif name.value not in scene.company:
+                    scene.company[name.value] = cue.text.text(name.value)
+
+
+def _add_mentioned(scenes: list[_Scene], mentions: Mentions) -> None:
+    for scene in scenes:
+        for action in scene.action:
+            for line in mentions.find(action.value):
+                if line not in scene.company:
+                    scene.company[line] = action.text(line)
+
+
+def _turn_places(scenes: list[_Scene], source: Source) -> None:
+    places = {scene.place: scene.start for scene in reversed(scenes)}
+    option = source.options.get("inside_out")
+    inside_out = values.truth(option, source.report, default=runs_inside_out(places))
+    turned = from_the_outside(places, inside_out, without_exception=option is not None)
+    for scene in scenes:
+        if turned[scene.place] != scene.place and option is None:
+            remark = "Doubted, and read from the inside out unless `inside_out` is false"
+            source.report.summary.add(remark, quote(" - ".join(scene.place)), scene.start)
+        scene.place = turned[scene.place]
+
+
+def _node(scene: _Scene, places: Places, numbers: Counter[str]) -> Node:
     return scene.start.mapping(
         {
             "id": scene.number if numbers[scene.number] == 1 else "",
@@ -97,17 +134,19 @@ def _node(scene: _Scene, company: dict[str, Text], places: Places, numbers: Coun
             "location": places.names[scene.place],
             "time": scene.time,
             "flashback": "true" if scene.flashback else "",
-            "with": scene.start.sequence(company.values()),
+            "with": scene.start.sequence(scene.company.values()),
+            "words": scene.start.counted(scene.words),
         }
     )
 
 
-def _scenes(paragraphs: list[Paragraph], top: Node) -> list[_Scene]:
+def _scenes(paragraphs: list[Paragraph], top: Node, summary: Summary) -> list[_Scene]:
     depths = Counter(p.depth for p in paragraphs if p.kind == "section")
     # A lone section at the top is the name of the whole.
     chapter_depth = min(depths, key=lambda depth: (depths[depth] == 1, depth), default=0)
-    has_headings = any(p.kind == "heading" for p in paragraphs)
-    headings = iter(read_headings([p.text.value.upper() for p in paragraphs if p.kind == "heading"]))
+    texts = [p.text.value.upper() for p in paragraphs if p.kind == "heading"]
+    cast = {bare_name(p.text.value).upper() for p in paragraphs if p.kind == "cue"}
+    has_headings, headings = bool(texts), iter(read_headings(texts, cast, summary))
     scenes, chapter, in_section_head = [_Scene(top, "")], "", False
     flashback_from: int | None = None
     for paragraph in paragraphs:
@@ -128,7 +167,7 @@ def _scenes(paragraphs: list[Paragraph], top: Node) -> list[_Scene]:
         elif kind == "synopsis":
             scene.synopses += [] if in_section_head else [text.value]
         elif kind == "cue":
-            scene.cues.append(text)
+            scene.cues.append(paragraph)
         elif _BEGINS_FLASHBACK.fullmatch(text.value[:60]):
             flashback_from = len(scenes)
         elif _ENDS_FLASHBACK.fullmatch(text.value[:60]):
@@ -138,25 +177,3 @@ def _scenes(paragraphs: list[Paragraph], top: Node) -> list[_Scene]:
         elif kind == "action" and (scene.start is not top or scene.cues):
             scene.action.append(text)
     return scenes
-
-
-def _speakers(cues: list[Text], source: Source) -> dict[str, list[Text]]:
-    """For each distinct cue, those who speak. Letter case makes no new character."""
-    first = first_of_each(cues)
-    spelt = {name.casefold(): line for name, line in source.vouched.items()}
-    bare = {
-        cue: cue if cue.casefold() in spelt else without_extension(without_asides(without_extension(cue)))
-        for cue in first
-    }
-    vouched = set(spelt)
-    known = {*bare.values(), *source.vouched}
-    found: dict[str, list[Text]] = {}
-    for typed, name in bare.items():
-        if name.casefold() not in vouched and (owner := _VOICE.sub("", name)) in known:
-            name = owner
-        names = [name] if name.casefold() in vouched else joint_speakers(name, known)
-        if is_nobody(name) and name.casefold() not in vouched:
-            source.report.summary.add("Left out as no characters", quote(name))
-            names = []
-        found[typed] = [first[typed].text(spelt.setdefault(each.casefold(), each)) for each in names]
-    return found

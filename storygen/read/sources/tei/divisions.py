@@ -3,21 +3,36 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from storygen.read.nodes import Text
-from storygen.read.sources.tei.cast import ASIDE, Cast
+from storygen.read.sources.tei.cast import Cast
+from storygen.read.sources.tei.text import ASIDE, edge_of, parts_of, text_of
 from storygen.read.xml_nodes import Element
 
-Event = tuple[Literal["speech", "entrance", "exit"], list[Text]]
-_DIVISION = re.compile("div[0-7]?|prologue|epilogue")
+_DIVISIONS = {"div", *(f"div{level}" for level in range(8)), "prologue", "epilogue"}
 _ACTS = ("act", "akt", "acte", "acto", "atto", "aufzug", "jornada", "bedrijf")
-_SILENT = (*ASIDE, "teiheader", "castlist", "speaker", "head")
+_SCENES = (
+    *("scene", "scène", "scena", "szene", "auftritt", "escena", "cena", "toneel", "tooneel", "явление"),
+    *("episode", "choral", "stasimon", "parodos", "exodos"),
+)
+_VERSE = re.compile(
+    r"(?:anti)?strophe|(?:ep|mes|pro)ode|ephymn\w*|anapa?ests?|lyric|trochees|iambics?|song|stanza"
+)
+_SILENT = {*ASIDE, "teiheader", "castlist", "speaker", "head"}
+
+
+class Event(NamedTuple):
+    """Some speak, come or go."""
+
+    kind: Literal["speech", "entrance", "exit"]
+    names: list[Text]
+    spoken: list[str]  # in pieces, for `joined`
 
 
 @dataclass(slots=True)
 class Passage:
-    """All of a division, or the part of it before, between or after the divisions that it holds."""
+    """All of a division, or the part of it before, between or after the scenes that it holds."""
 
     divisions: tuple[Element, ...]  # from the outermost
     events: list[Event] = field(default_factory=list)
@@ -26,35 +41,80 @@ class Passage:
 
 
 def find_passages(root: Element, cast: Cast) -> list[Passage]:
-    passages = [Passage(())]
+    passages, scene_types = [Passage(())], _scene_types(root)
 
     def walk(element: Element, around: tuple[Element, ...], speakers: list[Text]) -> None:
-        for part in element.content:
+        for part in parts_of(element):
             events = passages[-1].events
             if isinstance(part, str):
                 # A speech goes on after an entrance in the middle of it.
-                if speakers and events and events[-1][0] != "speech" and not part.isspace():
-                    events.append(("speech", speakers))
+                if speakers and events and events[-1].names is speakers:
+                    events[-1].spoken.append(part)
+                elif speakers and not part.isspace():
+                    events.append(Event("speech", speakers, [part]))
+            elif part.tag in _SILENT:
+                continue
             elif part.tag == "sp":
                 own = cast.speakers(part)
                 if not _opens_with_a_move(part):
-                    events.append(("speech", own))
+                    events.append(Event("speech", own, []))
                 walk(part, around, own)
-            elif part.tag in ("stage", "move"):
-                if kind := _move(part):
-                    events.append((kind, cast.pointed_at(part)))
-                walk(part, around, [])
-            elif _DIVISION.fullmatch(part.tag) and not speakers:
+            elif part.tag in _DIVISIONS and not speakers and _stands_alone(part, around, scene_types):
                 passages.append(Passage((*around, part)))
                 walk(part, (*around, part), [])
                 passages.append(Passage(around))
-            elif part.tag not in _SILENT:
-                walk(part, around, speakers)
+            elif part.tag == "milestone" and part.get("unit").casefold() in _SCENES:
+                passages.append(Passage(around))
+            else:
+                said = events[-1].spoken if speakers and events else []
+                said.append(edge := edge_of(part))
+                is_direction = part.tag in ("stage", "move")
+                if is_direction and (kind := _move(part)):
+                    events.append(Event(kind, cast.pointed_at(part), []))
+                walk(part, around, [] if is_direction else speakers)
+                said.append(edge)
 
     walk(root, (), [])
-    spoken = [s for s in passages if any(kind == "speech" and names for kind, names in s.events)]
+    spoken = [s for s in passages if any(event.kind == "speech" and event.names for event in s.events)]
     _label(spoken)
     return spoken
+
+
+def _scene_types(root: Element) -> set[str]:
+    """The usual ones, and any that the header cites as scenes."""
+    types = set(_SCENES)
+    pending = list(root.children("teiheader"))
+    while pending:
+        for cited in (inner := pending.pop().find("citestructure")):
+            if cited.get("unit").casefold() in _SCENES:
+                types.update(re.findall(r"type ?= ?['\"](\w+)", cited.get("match").casefold())[-1:])
+        pending += inner
+    return types
+
+
+def _stands_alone(division: Element, around: tuple[Element, ...], scene_types: set[str]) -> bool:
+    """A scene is not divided further, unless into scenes. Nor does a change of metre begin one."""
+
+    def is_scene(each: Element) -> bool:
+        return _kind(each) in scene_types or (
+            not _kind(each) and not scene_types.isdisjoint(_head_words(each))
+        )
+
+    def holds_scenes(each: Element) -> bool:
+        return is_scene(each) or any(map(holds_scenes, each.children(*_DIVISIONS)))
+
+    if not around or not (_VERSE.fullmatch(_kind(division)) or is_scene(around[-1])):
+        return True
+    return holds_scenes(division)
+
+
+def _kind(division: Element) -> str:
+    kind = division.get("type").casefold()
+    return division.get("subtype").casefold() if kind in ("", "textpart") else kind
+
+
+def _head_words(division: Element) -> list[str]:
+    return re.findall(r"\w+", _head(division).casefold())[:2]
 
 
 def _move(element: Element) -> Literal["entrance", "exit"] | None:
@@ -67,7 +127,7 @@ def _move(element: Element) -> Literal["entrance", "exit"] | None:
 def _opens_with_a_move(speech: Element) -> bool:
     """And has words after it, which are then spoken before another company."""
     first = next((child for child in speech.children() if child.tag != "speaker"), None)
-    return bool(first and _move(first) == "entrance" and speech.words("stage", *_SILENT))
+    return bool(first and _move(first) == "entrance" and text_of(speech, "stage", *_SILENT))
 
 
 def _label(passages: list[Passage]) -> None:
@@ -79,9 +139,7 @@ def _label(passages: list[Passage]) -> None:
     counts: Counter[tuple[tuple[Element, ...], str]] = Counter()
     for path in dict.fromkeys(whole[: n + 1] for whole in paths for n in range(len(whole))):
         division = path[-1]
-        kind = division.get("type").capitalize() or (
-            "Part" if "div" in division.tag else division.tag.title()
-        )
+        kind = _kind(division).capitalize() or ("Part" if "div" in division.tag else division.tag.title())
         counts[path[:-1], kind] += 1
         is_counted = _is_act(division) or kind in ("Part", "Scene")
         number = division.get("n") or (str(counts[path[:-1], kind]) if is_counted else "")
@@ -100,8 +158,8 @@ def _to_the_act(divisions: tuple[Element, ...]) -> tuple[Element, ...]:
 
 
 def _is_act(division: Element) -> bool:
-    return division.get("type").casefold() in _ACTS
+    return _kind(division) in _ACTS
 
 
 def _head(division: Element) -> str:
-    return next((head.words(*ASIDE).rstrip(" .:") for head in division.children("head")), "")
+    return next((text_of(head).rstrip(" .:") for head in division.children("head")), "")

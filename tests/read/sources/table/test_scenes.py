@@ -56,7 +56,9 @@ def members(story):
 )
 def test_who_meets(folder, rows, expected):
     story = load(folder, rows)
-    assert (casts(story), story.warnings, story.notes) == (expected, (), ())
+    assert (casts(story), story.warnings) == (expected, ())
+    is_dropping = "Character,a" in rows or "stage direction" in rows
+    assert {found.message[:11] for found in story.notes} == ({"left out as"} if is_dropping else set())
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,14 @@ from storygen.read import limits
 from storygen.read.nodes import Text
 from storygen.read.report import quote
 from storygen.read.sources.table.scenes.links import without_links
-from storygen.read.speakers import is_nobody, joint_speakers, without_asides, without_extension
+from storygen.read.speakers import (
+    is_a_person,
+    is_nobody,
+    joint_speakers,
+    without_asides,
+    without_extension,
+    without_suffix,
+)
 from storygen.read.summary import Summary
 
 _MARKS, _STAND_INS = ",;|+，、", "\x01\x02\x03\x04\x05\x06"
@@ -32,6 +39,7 @@ def read_names(
 
     `elsewhere` are names from another column, which show that `Ada (asleep)` here is Ada.
     """
+    cells = list(cells)
     distinct = list(dict.fromkeys(cells))
     if several:
         typed = _split_lists(distinct, vouched)
@@ -39,6 +47,11 @@ def read_names(
         typed = {cell: [cell if cell in vouched else without_links(cell)] for cell in distinct}
     cleaner = _Cleaner(list(typed.values()), vouched, summary)
     cleaner.known.update(elsewhere)
+    if crowds := {name for name in cleaner.known if is_nobody(name)}:
+        bare = {cell: [without_asides(_bare(part)) for part in parts] for cell, parts in typed.items()}
+        in_turn = [bare[cell] for cell in cells] if several else [[bare[cell][0] for cell in cells]]
+        in_company = {name for names in bare.values() if names[1:] for name in names}
+        cleaner.persons = {name for name in crowds if is_a_person(name, in_turn, name in in_company)}
     found = {}
     for cell, parts in typed.items():
         names: list[tuple[int, str]] = []
@@ -117,6 +130,7 @@ class _Cleaner:
             if "(" in part and (plain := without_asides(part)) != part and plain in parts
         }
         self.brackets_are_names = all(_BRACKETED.fullmatch(part) for part in typed)
+        self.persons: set[str] = set()  # whose names are also words for everybody
         self.found: dict[str, list[str]] = {}
 
     def names(self, typed: str) -> list[str]:
@@ -131,14 +145,15 @@ class _Cleaner:
         bracketed = _BRACKETED.fullmatch(name)
         if bracketed and bracketed[1] in self.known:
             name, bracketed = bracketed[1], None
-        if name not in self.vouched and (
-            not name or is_nobody(without_asides(name)) or (bracketed and not self.brackets_are_names)
-        ):
+        is_crowd = is_nobody(plain := without_asides(name)) and plain not in self.persons
+        if name not in self.vouched and (not name or is_crowd or (bracketed and not self.brackets_are_names)):
             self.summary.add("Left out as no characters", quote(typed))
             return []
         if name not in self.vouched and typed not in self.apart:
             name = self._without_manner(name)
-        names = [name] if name in self.vouched else joint_speakers(name, self.known)
+        names = (
+            [name] if name in self.vouched else joint_speakers(without_suffix(name, self.known), self.known)
+        )
         if names != [typed]:
             self.summary.add("Names read otherwise than typed", f"{quote(typed)} as {' and '.join(names)}")
         return names
