@@ -126,3 +126,69 @@ def test_ods(folder):
 def test_repeated_cells_of_an_ods_file_keep_to_the_limits(folder):
     book = ods(cells("a", attributes='table:number-columns-repeated="999999999"'))
     assert "more than the limit of 500 cells" in folder.error(book, "t.ods")
+
+
+def ods_cell(folder, attributes, text, inside=""):
+    """As the note of a trip."""
+    cell = f"<table:table-cell {attributes}>{inside}<text:p>{text}</text:p></table:table-cell>"
+    book = ods(cells("a", *THERE) + cell)
+    book["content.xml"] = book["content.xml"].replace(cells("arr"), cells("arr", "note"))
+    return folder.load(book, "t.ods").trips[0].note
+
+
+@pytest.mark.parametrize(
+    ("kind", "value", "text", "expected"),
+    [
+        ("value", "1200", "1,200", "1200"),
+        ("value", "1200", "1.200,00 km", "1200 km"),
+        ("value", "1.2", "1.200", "1.2"),
+        ("value", "12.4", "12", "12.4"),
+        ("value", "12.4", "km 12", "km 12.4"),
+        ("value", "-3.5", "(4)", "-3.5"),
+        ("value", "6.3", "6,30", "6,30"),
+        ("value", "7", "ET 007", "ET 007"),
+        ("value", "7", "A1-007", "A1-007"),
+        ("value", "618", "06:18", "06:18"),
+        ("value", "511001", "511 001", "511 001"),
+        ("value", "511001", "###", "511001"),
+        ("value", "511001", "5.11E+05", "511001"),
+        ("value", "0.4", "40%", "40%"),
+        ("boolean-value", "true", "WAAR", "TRUE"),
+        ("boolean-value", "false", "ONWAAR", "FALSE"),
+        ("time-value", "PT6H18M", "", "06:18"),
+        ("time-value", "P1DT1H10M0S", "", "25:10"),
+        ("time-value", "PT1113390H18M00S", "06:18", "2027-01-04 06:18"),
+        ("date-value", "1851-03-04", "04/03/1851", "1851-03-04"),
+        ("date-value", "1900-01-02", "02.01.00", "1900-01-02"),
+        ("date-value", "1900-06-05T14:00:00", "05/06/1900 14:00", "1900-06-05 14:00"),
+        ("date-value", "1923-01-09+01:00", "", "1923-01-09"),
+        ("date-value", "-0044-03-15", "15/03/-44", "-0044-03-15"),
+        ("date-value", "1899-12-31T01:10:00", "31/12/1899 01:10", "25:10"),
+        ("string-value", "stored", "Mr stored", "stored"),
+    ],
+)
+def test_an_ods_cell_is_read_by_its_value(folder, kind, value, text, expected):
+    assert ods_cell(folder, f'office:{kind}="{value}"', text) == expected
+
+
+@pytest.mark.parametrize("shape", ["custom-shape", "rect", "g"])
+def test_a_drawing_is_no_part_of_its_cell(folder, shape):
+    assert ods_cell(folder, "", "own", f"<draw:{shape}><text:p>Draft</text:p></draw:{shape}>") == "own"
+
+
+@pytest.mark.parametrize(
+    ("value", "shape", "expected"),
+    [
+        (datetime.date(1851, 3, 4), "yyyy-mm-dd", "1851-03-04"),
+        (datetime.date(1851, 3, 4), "dd/mm", "1851-03-04"),
+        (datetime.date(1900, 1, 5), "yyyy-mm-dd", "1900-01-05"),
+        (datetime.datetime(1900, 6, 5, 14), "yyyy-mm-dd hh:mm", "1900-06-05 14:00"),
+        (datetime.datetime(2027, 1, 4, 6, 18), "[h]:mm", "2027-01-04 06:18"),
+        (1.25, "dd/mm/yyyy hh:mm", "30:00"),
+        (40.25, "h:mm", "966:00"),
+    ],
+)
+def test_dates_of_any_century_are_told_from_times_past_midnight(folder, value, shape, expected):
+    book = workbook(S=[[*HEADER, "note"], ["a", *THERE, value]])
+    book["S"]["F2"].number_format = shape
+    assert folder.load(book, "t.xlsx").trips[0].note == expected

@@ -1,9 +1,10 @@
-"""A value of Excel's as the text that its format shows."""
+"""A cell's stored value as text. Its format only decides how the value is printed."""
 
 import datetime
 import re
 
 from storygen.model.schedule import DAY
+from storygen.read import limits
 from storygen.read.schedule.dates import WEEKDAYS
 from storygen.read.schedule.times import clock_text
 from storygen.read.unicode import normalise
@@ -14,6 +15,10 @@ _AFFIXED = re.compile(rf"({_LITERAL})([0#]|[0#][^a-z]*?[0#]|General)({_LITERAL})
 _MEASURE = re.compile(r" ?(?:h|hrs?|uhr|uur|min)\.?", re.IGNORECASE)
 _ESCAPE = re.compile("_x000D_\n|_x([0-9A-Fa-f]{4})_")
 _WEEKDAY = re.compile(r"(?:\[[^\]]*\])?(?:d{3,4}|n{2,3})", re.IGNORECASE)
+_NO_CODES = re.compile(r'"[^"]*"|\\.|\[[^\]]{3,}\]')  # words, colours and locales
+# A time past midnight is stored as a day of the epoch. It lies within so many days if its format shows a
+# year and an hour, or else within a year.
+_DAYS_OF_DATED_TIME = 32
 
 
 def shown(value: object, shape: str, epoch: datetime.datetime) -> str:
@@ -25,12 +30,23 @@ def shown(value: object, shape: str, epoch: datetime.datetime) -> str:
     if isinstance(value, int | float):
         return _number(value, shape)
     if isinstance(value, datetime.timedelta):
-        return clock_text(round(value.total_seconds()))
+        if value.days <= limits.DAYS:
+            return clock_text(round(value.total_seconds()))
+        value, shape = epoch + value, "yh"  # a date, of which only the time is shown
     if isinstance(value, datetime.time):
         return clock_text(_seconds(value))
-    if not isinstance(value, datetime.datetime):
-        return str(value)
-    if value.year <= max(epoch.year, 1900):  # a time past midnight or a weekday, stored as a day of the epoch
+    return _moment(value, shape, epoch) if isinstance(value, datetime.datetime) else str(value)
+
+
+def counts_from(epoch: datetime.datetime, value: datetime.datetime, shape: str) -> bool:
+    """Whether a date is really a time past midnight or a weekday, stored as a day of the epoch."""
+    codes = _NO_CODES.sub("", shape).lower()
+    reach = _DAYS_OF_DATED_TIME * ("h" in codes) if "y" in codes or "mmm" in codes else 367
+    return reach > 0 and -1 <= (value - epoch).days < reach
+
+
+def _moment(value: datetime.datetime, shape: str, epoch: datetime.datetime) -> str:
+    if counts_from(epoch, value, shape):
         if _WEEKDAY.fullmatch(shape):  # Excel counts a 29 February 1900, so is a day behind until then
             return WEEKDAYS[value.weekday() - (value < datetime.datetime(1900, 3, 1))].title()
         first = datetime.date(1899, 12, 31) if epoch.year < 1900 else epoch.date()
