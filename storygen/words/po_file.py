@@ -16,6 +16,9 @@ from storygen.words.placeholders import PLACEHOLDER
 _LINE = re.compile(r'#.*|(?:(?:msgctxt|msgid|msgid_plural|msgstr(?:\[[0-9]\])?) +)?"(?:[^"\\]|\\.)*"|')
 # The folder says which language it is and the file is decoded already, so these could only do harm.
 _IDLE_HEADER = re.compile(r'^"(?:Language|Content-Type|PO-Revision-Date|POT-Creation-Date):.*"$', re.M)
+_OLD_COMMENT = re.compile(
+    r"^[ \t]*#~\|.*", re.M
+)  # `msgmerge --previous` writes these, and Babel refuses them
 _PLURAL_EXAMPLE = '"Plural-Forms: nplurals=2; plural=(n != 1);\\n"'
 _COUNTS_TRIED = 200  # plural rules repeat after 100
 
@@ -28,7 +31,8 @@ class CatalogueError(Exception):
 
 def parse(text: str, locale: Locale) -> Catalog:
     catalog = blank(locale)
-    PoFileParser(catalog, abort_invalid=True).parse(io.StringIO(_IDLE_HEADER.sub('""', text)))
+    text = _OLD_COMMENT.sub("", _IDLE_HEADER.sub('""', text))
+    PoFileParser(catalog, abort_invalid=True).parse(io.StringIO(text))
     return catalog
 
 

@@ -70,3 +70,9 @@ def test_plurals_numbers_and_dates(code, expected):
 def test_swiss_german_has_no_sharp_s():
     with words.in_language(Language("de-CH")):
         assert words._("Close the details") == "Details schliessen"
+
+
+def test_an_obsolete_entry_may_keep_its_previous_original():
+    text = 'msgid "Unit"\nmsgstr "Zug"\n\n#, fuzzy\n#~| msgid "Older"\n#~ msgid "Old"\n#~ msgstr "Alt"\n'
+    check(text, Locale("de"))
+    assert parse(text, Locale("de"))["Unit"].string == "Zug"

@@ -1,4 +1,4 @@
-"""OpenDocument spreadsheets. A cell has a value and the text that shows it, and libraries pass on only one."""
+"""OpenDocument spreadsheets. A cell has a value and the text that shows it, and libraries pass on one."""
 
 import datetime
 import io
@@ -121,7 +121,7 @@ def _value(cell: Element, text: str, epoch: datetime.datetime) -> str:
 
 
 def _number(value: float, text: str) -> str:
-    """The text if it only adds zeros, gaps or words, and not if it rounds the value or groups its thousands."""
+    """The text if it only adds zeros, gaps or words, and not if it rounds or groups thousands."""
     stored = f"{value:.15g}"
     if text.strip("#") and not re.fullmatch(r"[^%]*\d[^%!]*", text):  # a word, an error or a percentage
         return text
