@@ -1,14 +1,24 @@
 // Keeps the state in the address's fragment, so that a link shares it, and starts the page from there.
 (() => {
   "use strict";
-  const { state, lines, marks, figures, objectives, explorer } = storygen;
+  const { state, lines, marks, events, figures, objectives, explorer } = storygen;
   const opening = { ...state };
   const rounded = (value, digits) => String(Number(value.toFixed(digits)));
-  const KEYS = ["objective", "compare", "pin", "group", "place", "plot", "column", "mark", "only", "chapter", "zoom", "at", "down"];
-  let following = false; // the address, and not a click, is changing the state
+  const KEYS = ["objective", "compare", "pin", "group", "place", "plot", "column", "scene", "with", "trip", "mark", "only", "chapter", "zoom", "at", "down", "away"];
+
+  // A mark goes by its scene or trip. Meetings share nobody, so one member tells those of a scene apart.
+  function markPairs(mark) {
+    const { id, marks: all } = events[mark.events[0]];
+    return [storygen.isStory ? ["scene", id] : ["trip", id], ["with", all.length > 1 && lines[Math.min(...mark.lines)].id]];
+  }
+
+  function markNamed(values) {
+    const id = values.get(storygen.isStory ? "scene" : "trip");
+    const all = events.find((event) => event.id === id)?.marks ?? [];
+    return (all.find((mark) => mark.lines.some((line) => lines[line].id === values.get("with"))) ?? all[0])?.index ?? null;
+  }
 
   function fragment() {
-    const scrolls = state.view !== "overview";
     const counted = (index) => index !== null && String(index + 1);
     const pairs = [
       ["objective", state.objective !== opening.objective && state.objective],
@@ -18,12 +28,13 @@
       ["place", state.place ?? false],
       ["plot", state.plot ?? false],
       ["column", counted(state.column)],
-      ["mark", counted(state.mark)],
+      ...(state.mark === null ? [] : markPairs(marks[state.mark])),
       ["only", state.only && "1"],
       ["chapter", counted(state.chapter)],
       ["zoom", state.zoom !== null && (state.zoom === "fit" ? "fit" : rounded(state.zoom, 4))],
-      ["at", scrolls && (state.at !== null || state.pins.length > 0 || state.mark !== null) && rounded(state.at ?? 0, 3)],
-      ["down", scrolls && state.down !== null && rounded(state.down, 4)],
+      ["at", state.at !== null && rounded(state.at, 3)],
+      ["down", state.down !== null && rounded(state.down, 4)],
+      ["away", state.away && "1"],
     ].filter(([, value]) => value !== false);
     const implied = pairs.length ? "full" : opening.view;
     return String(new URLSearchParams([...(state.view === implied ? [] : [["view", state.view]]), ...pairs]));
@@ -59,28 +70,28 @@
       groups: all("group").filter((group) => lines.some((line) => line.group === group)),
       ...storygen.noTopic,
       ...Object.fromEntries(Object.entries(topics).filter(([, value]) => value !== null).slice(0, 1)),
-      mark: view === "overview" ? null : index("mark", marks),
+      mark: markNamed(values) ?? index("mark", marks),
       only: canCut && values.get("only") === "1" && pins.length > 0,
       chapter: canCut ? index("chapter", figures[objective]?.sections) : null,
       zoom: values.get("zoom") === "fit" ? "fit" : number("zoom") || null,
       at: number("at"),
       down: number("down"),
+      away: values.get("away") === "1",
     };
   }
 
+  // An address that the reader has been at before finds the page scrolled as it was, and leaves it so.
   function show(wanted) {
-    const { view, objective, compare, zoom, at, down } = wanted;
-    following = true;
-    Object.assign(state, { view, objective, compare, zoom, at, down });
-    storygen.layOut();
-    storygen.set(wanted);
-    storygen.emit("view");
-    following = false;
+    const visited = history.state !== null;
+    history.replaceState("visited", "");
+    Object.assign(state, wanted);
+    storygen.emit(...Object.keys(wanted));
+    state.away = wanted.away;
     // A link that was typed rather than copied says what to show, but not where that is.
-    if (at !== null || zoom === "fit" || view === "overview") return;
-    const mark = wanted.mark ?? (wanted.place === null && storygen.hasTopic() ? storygen.foundMarks()[0]?.index : undefined);
-    if (mark !== undefined) storygen.showMark(mark);
-    else if (wanted.pins.length) storygen.revealLine(wanted.pins[0]);
+    const typed = !visited && wanted.at === null && wanted.mark === null && wanted.zoom !== "fit" && wanted.view !== "overview";
+    const [first] = typed && wanted.place === null && storygen.hasTopic() ? storygen.foundMarks() : [];
+    if (first) storygen.showMark(first.index);
+    else storygen.keepInSight(visited);
   }
 
   const values = () => new URLSearchParams(location.hash.slice(1));
@@ -89,16 +100,23 @@
 
   function goLive() {
     explorer.classList.add("live");
-    show(parse(values()));
+    const opened = values();
+    storygen.resume?.(opened); // the preview's, which knows what a save has moved
+    show(parse(opened));
     storygen.emit("start");
     const write = storygen.fragmentWriter(fragment);
     storygen.on("view objective compare pins groups place plot column mark only chapter zoom scroll", write);
-    // So that the browser's Back leads from the scenes to the overview again.
-    storygen.on("view", () => following || history.pushState(null, "", location.href));
+    // So that the browser's Back leads to the picture before. In a frame, Back belongs to the page around it.
+    storygen.on("leave", () => {
+      write.now();
+      if (window === window.top) history.pushState("visited", "");
+    });
+    addEventListener("click", ({ target }) => target.closest("a[href]") && write.now());
     addEventListener("hashchange", () => {
-      // A fragment without "=" is a link to a part of the page, and must not cost the reader the view's address.
-      if (location.hash.includes("=") || !location.hash) storygen.need(neededParts(), () => show(parse(values())));
-      else if (fragment()) write();
+      if (location.hash.includes("=") || !location.hash) return storygen.need(neededParts(), () => show(parse(values())));
+      // A link to a part of the page must not cost the reader the view's address.
+      history.replaceState("visited", "");
+      if (fragment()) write();
     });
   }
 

@@ -2,6 +2,7 @@
 (() => {
   "use strict";
   const { state } = storygen;
+  const MOST_DESCRIPTION = 0.14; // of the screen's height
 
   // Without scripts these stay plain list items.
   function intoButton(item, data) {
@@ -23,6 +24,18 @@
   makeButtons();
   storygen.on("part", makeButtons);
 
+  // A long description would leave the picture no room in the first screen.
+  const description = document.querySelector(".heading .standfirst");
+  if (description?.offsetHeight > innerHeight * MOST_DESCRIPTION) {
+    const more = storygen.element("button", "link more scripted", storygen.say("Read on"));
+    description.classList.add("brief");
+    description.after(more);
+    more.addEventListener("click", () => {
+      description.classList.remove("brief");
+      more.remove();
+    });
+  }
+
   function pin(button) {
     const line = Number(button.dataset.pin);
     if (state.pins.includes(line) || button.closest(".details")) storygen.toggle("pins", line);
@@ -31,7 +44,10 @@
 
   // selector: [what a click does, whether the button shows as pressed]
   const controls = {
-    "button[data-view]": [({ dataset }) => storygen.go({ view: dataset.view, compare: false }), ({ dataset }) => dataset.view === state.view],
+    "button[data-view]": [
+      ({ dataset }) => storygen.go({ view: dataset.view, compare: false, only: false, chapter: null }),
+      ({ dataset }) => dataset.view === state.view && !storygen.isCut(),
+    ],
     "button[data-objective]": [
       ({ dataset }) => storygen.switchTo(dataset.objective),
       ({ dataset }) => state.view === "full" && !state.compare && !storygen.isCut() && dataset.objective === state.objective,

@@ -2,7 +2,7 @@
 // follows the conventions of storygen/draw/toolkit/chart.py, so that it is a pane like any other.
 (() => {
   "use strict";
-  const { state, lines, marks, element, say, phrase, shape, measures } = storygen;
+  const { state, lines, events, element, say, phrase, shape, measures } = storygen;
   const { row: ROW, scene: SCENE, band: BAND, stub: STUB, margin: MARGIN, headroom: HEADROOM } = measures;
   const { name: NAME, bandName: BAND_NAME, flagTitle: TITLE, bandHeight, bandInset, indent } = measures;
   const ruler = document.createElement("canvas").getContext("2d");
@@ -24,23 +24,33 @@
     return rows.length > measures.flagRows ? [...rows.slice(0, measures.flagRows - 1), `${rows[measures.flagRows - 1]}…`] : rows;
   }
 
-  // One for each scene in which a kept meeting begins.
-  function columnsOf(full) {
-    const sectionAt = (step) => storygen.lastAtMost(full.sections, full.anchors[step + 1], ([x]) => x);
+  // One for each scene in which a kept meeting begins or a kept character dies.
+  function keptScenes(full) {
     const isKept = (line) => !state.only || state.pins.includes(line);
-    const byStep = new Map();
-    for (const mark of marks) {
-      const [step] = mark.steps;
-      if (!mark.lines.some(isKept) || (state.chapter !== null && sectionAt(step) !== state.chapter)) continue;
-      if (!byStep.has(step)) byStep.set(step, { step, section: sectionAt(step), meetings: [] });
-      byStep.get(step).meetings.push({ mark, members: mark.lines.filter(isKept) });
-    }
-    const columns = [...byStep.values()];
-    const last = new Map(columns.flatMap((column, index) => column.meetings.flatMap(({ members }) => members.map((line) => [line, index]))));
+    return events.flatMap((scene) => {
+      const step = scene.index;
+      const section = storygen.lastAtMost(full.sections, full.anchors[step + 1], ([x]) => x);
+      const begun = scene.marks.filter((mark) => mark.events[0] === step && mark.lines.some(isKept));
+      const dying = scene.dies.filter(isKept);
+      if ((!begun.length && !dying.length) || (state.chapter !== null && section !== state.chapter)) return [];
+      const [leading] = begun;
+      const title = leading && (leading !== scene.marks[0] || !scene.title) ? withoutWord(leading.title) : scene.title || scene.number;
+      return { step, section, dying, title: wrapped(title), meetings: begun.map((mark) => ({ mark, members: mark.lines.filter(isKept) })) };
+    });
+  }
+
+  // Gives each column its `groups` from top to bottom, and says which lines are `arriving` from the one before.
+  function columnsOf(full) {
+    const columns = keptScenes(full);
+    const named = (column) => [...column.meetings.flatMap(({ members }) => members), ...column.dying];
+    const last = new Map(columns.flatMap((column, index) => named(column).map((line) => [line, index])));
+    const death = new Map(events.flatMap((scene) => scene.dies.map((line) => [line, scene.index])).reverse());
     let above = new Map(); // each line's rank in the column before
     columns.forEach((column, index) => {
       const meeting = new Set(column.meetings.flatMap(({ members }) => members));
-      const present = [...new Set([...above.keys(), ...meeting])].filter((line) => last.get(line) >= index);
+      // The dead show only in their flashbacks.
+      column.arriving = new Set([...above.keys()].filter((line) => last.get(line) >= index && column.step <= (death.get(line) ?? Infinity)));
+      const present = [...new Set([...column.arriving, ...named(column)])];
       const heightOf = (line) => full.paths[line].pointNear(full.anchors[column.step + 1] + SCENE / 2).y;
       // Among a few lines, most of the full drawing's crossings serve no purpose. There, only a newcomer follows it.
       const asBefore = (line) => above.get(line) ?? present.filter((other) => above.has(other) && heightOf(other) < heightOf(line)).length - 0.5;
@@ -58,10 +68,10 @@
   function giveXs(columns, rows, full) {
     let [right, flagEnd, chapterEnd] = [MARGIN, 0, 0];
     columns.forEach((column, index) => {
-      const before = rows[index - 1] ?? new Map();
-      const rise = Math.max(0, ...[...rows[index]].map(([line, y]) => Math.abs(y - (before.get(line) ?? y))));
-      const names = [...rows[index].keys()].filter((line) => !before.has(line)).map((line) => nameWidth(lines[line].name));
-      const leaving = [...before.keys()].some((line) => !rows[index].has(line));
+      const { arriving } = column;
+      const rise = Math.max(0, ...[...arriving].map((line) => Math.abs(rows[index].get(line) - rows[index - 1].get(line))));
+      const names = [...rows[index].keys()].filter((line) => !arriving.has(line)).map((line) => nameWidth(lines[line].name));
+      const leaving = rows[index - 1]?.size > arriving.size;
       column.bend = { x: right + 3 + (leaving ? STUB + 8 : 0), dx: rise && Math.max(rise, Math.sqrt(4 * ROW * rise)) };
       column.x = Math.max(right + 20, column.bend.x + column.bend.dx + 3 + (names.length ? Math.max(...names) + 2 * STUB + 10 : 0));
       if (column.section >= 0 && column.section !== columns[index - 1]?.section) {
@@ -70,8 +80,6 @@
         chapterEnd = column.border + widthOf(column.chapter, BAND_NAME) + 2 * (indent + bandInset);
         column.x = Math.max(column.x, column.border + STUB + 6);
       }
-      const { title } = column.meetings[0].mark;
-      column.title = wrapped(withoutWord(title));
       column.x = Math.round(Math.max(column.x, flagEnd));
       flagEnd = column.x + Math.max(...column.title.map((row) => widthOf(row, TITLE))) + 14;
       right = column.x + SCENE;
@@ -94,15 +102,15 @@
       ]),
       ...columns.flatMap(({ x, title, meetings }) => [
         shape("path", { class: "flag", d: `M${x + SCENE / 2} ${top + 2}V${height}` }),
-        ...title.map((row, rank) => label(TITLE, x + SCENE / 2 + indent, top + (rank + 0.5) * TITLE.height, row, { "data-mark": meetings[0].mark.index })),
+        ...title.map((row, rank) => label(TITLE, x + SCENE / 2 + indent, top + (rank + 0.5) * TITLE.height, row, meetings[0] && { "data-mark": meetings[0].mark.index })),
       ]),
     ];
     return { parts, height, sections: chapters.map(({ border, chapter }) => [border, chapter]) };
   }
 
   function drawMeetings(columns, rows, full) {
-    return columns.flatMap(({ x, meetings }, index) => [
-      shape("path", { class: "guide", d: `M${x + SCENE / 2} 0V${rows[index].get(meetings[0].members[0])}` }),
+    return columns.flatMap(({ x, meetings, dying }, index) => [
+      shape("path", { class: "guide", d: `M${x + SCENE / 2} 0V${rows[index].get(meetings[0]?.members[0] ?? dying[0])}` }),
       ...meetings.map(({ mark, members }) => {
         const [top, bottom] = [members[0], members.at(-1)].map((line) => rows[index].get(line));
         const classes = [...(full.markElement(mark.index)?.classList ?? [])].filter((name) => name !== "alone").join(" ");
@@ -111,31 +119,48 @@
     ]);
   }
 
-  function drawLine(line, columns, rows, full) {
-    const steps = [...rows.keys()].filter((step) => rows[step].has(line.index));
-    const [first, last] = [steps[0], steps.at(-1)];
-    const yAt = (step) => rows[step].get(line.index);
+  // The columns from which to which a line runs without a break.
+  function piecesOf(line, columns, rows) {
+    const pieces = [];
+    columns.forEach(({ arriving }, index) => {
+      if (arriving.has(line)) pieces.at(-1).last = index;
+      else if (rows[index].has(line)) pieces.push({ first: index, last: index });
+    });
+    return pieces;
+  }
+
+  function drawPiece(line, { first, last }, columns, rows) {
+    const yAt = (index) => rows[index].get(line.index);
     const [start, end] = [columns[first].x - STUB, columns[last].x + SCENE + STUB];
-    const bends = steps.slice(1).map((step) => {
-      const [{ x, dx }, dy] = [columns[step].bend, yAt(step) - yAt(step - 1)];
+    const bends = columns.slice(first + 1, last + 1).map(({ bend: { x, dx } }, rank) => {
+      const dy = yAt(first + rank + 1) - yAt(first + rank);
       const radius = ((dx * dx + dy * dy) / (4 * Math.abs(dy))).toFixed(1);
       const arc = (sweep) => `a${radius} ${radius} 0 0 ${Number(sweep)} ${(dx / 2).toFixed(2)} ${dy / 2}`;
       return dy ? `H${x}${arc(dy > 0)}${arc(dy < 0)}` : "";
     });
-    const lastMark = columns[last].meetings.find(({ members }) => members.includes(line.index)).mark;
-    const dies = lastMark.index === line.marks.at(-1) && full.lineElements[line.index].querySelector(".death");
-    const name = (x, step, anchor) => label(NAME, x, yAt(step), line.name, { "text-anchor": anchor });
+    const enters = columns[first].meetings.some(({ mark }) => mark.index === line.marks[0]);
+    const name = (x, index, anchor) => label(NAME, x, yAt(index), line.name, { "text-anchor": anchor });
     const namedTwice = last === columns.length - 1 && last > first + 3;
+    return {
+      outline: `M${start} ${yAt(first)}${bends.join("")}H${end}`,
+      signs: [...sign(enters ? measures.entrance : [], start, yAt(first)), ...sign(columns[last].dying.includes(line.index) ? measures.death : [], end, yAt(last))],
+      names: [name(start - measures.nameGap, first, "end"), ...(namedTwice ? [name(end + STUB + 2, last, "start")] : [])],
+    };
+  }
+
+  function drawLine(line, columns, rows, full) {
+    const pieces = piecesOf(line.index, columns, rows).map((piece) => drawPiece(line, piece, columns, rows));
+    const stroke = shape("path", { class: "stroke", "data-character": line.id, d: pieces.map(({ outline }) => outline).join("") });
     return [
-      shape(
-        "g",
-        { class: full.lineElements[line.index].getAttribute("class"), "data-line": line.index },
-        shape("path", { class: "stroke", "data-character": line.id, d: `M${start} ${yAt(first)}${bends.join("")}H${end}` }),
-        ...sign(measures.entrance, start, yAt(first)),
-        ...(dies ? sign(measures.death, end, yAt(last)) : []),
-      ),
-      shape("g", { class: `${line.colour}-text`, "data-line": line.index }, name(start - measures.nameGap, first, "end"), ...(namedTwice ? [name(end + STUB + 2, last, "start")] : [])),
+      shape("g", { class: full.lineElements[line.index].getAttribute("class"), "data-line": line.index }, stroke, ...pieces.flatMap(({ signs }) => signs)),
+      shape("g", { class: `${line.colour}-text`, "data-line": line.index }, ...pieces.flatMap(({ names }) => names)),
     ];
+  }
+
+  // An x for every scene of the story, so that the reader's place means the same in the cut and outside it.
+  function anchorsOf(columns, width) {
+    const points = [[(columns[0]?.step ?? 0) - 1, 0], ...columns.map(({ step, x }) => [step, x]), [(columns.at(-1)?.step ?? 0) + 1, width + 1]];
+    return events.map(({ index }) => storygen.clamp(storygen.interpolate(points, index), 0, width + 1));
   }
 
   // "Scene 12" as "12", in any language.
@@ -169,7 +194,7 @@
     viewport.append(sheet);
     const pane = element("figure", "pane", caption(full, columns.length), element("div", "window", viewport));
     pane.dataset.figure = "cut";
-    storygen.figures.cut = { anchors: columns.map((column) => column.x), sections: axis.sections };
+    storygen.figures.cut = { anchors: anchorsOf(columns, width), sections: axis.sections };
     return pane;
   };
 
@@ -180,9 +205,10 @@
     picker.value = state.chapter ?? "";
     onlyButton.hidden = !state.pins.length;
     onlyButton.setAttribute("aria-pressed", state.only);
+    if (state.mark !== null && !storygen.isDrawn(storygen.marks[state.mark])) storygen.set({ mark: null });
   }
 
-  picker.addEventListener("change", () => storygen.go({ chapter: picker.value ? Number(picker.value) : null, compare: false, mark: null, zoom: null }));
-  onlyButton.addEventListener("click", () => storygen.go({ only: !state.only, compare: false, mark: null, zoom: null }));
+  picker.addEventListener("change", () => storygen.go({ ...(picker.value ? { chapter: Number(picker.value), at: null } : { chapter: null }), compare: false }));
+  onlyButton.addEventListener("click", () => storygen.go({ only: !state.only, compare: false }));
   storygen.on("layout pins", offer);
 })();

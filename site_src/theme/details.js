@@ -3,6 +3,9 @@
   "use strict";
   const { state, lines, marks, element, explorer, clamp } = storygen;
   const MOST_NAMES = 16; // in a tooltip; the card lists all
+  const GAP = 10; // around the card, in pixels
+  const LEAST_ROOM = 320; // to get this much, the card may hang out of a low window
+  const SAMPLE = 20; // between the points at which it is kept off a line
   const tooltip = explorer.appendChild(element("div", "tooltip"));
   const card = explorer.appendChild(element("div", "details"));
   let described;
@@ -71,21 +74,40 @@
     storygen.hideTooltip();
   }
 
-  // Beside its mark, on the side with more room, and inside the window even when the mark is not.
+  // The points of the pinned lines, or else of the mark's own, as the window shows them.
+  function linePoints(pane, { left, top, width, zoom }) {
+    const xs = Array.from({ length: width / SAMPLE }, (_, index) => index * SAMPLE);
+    return (state.pins.length ? state.pins : marks[state.mark].lines).flatMap((line) => xs.map((x) => [x, top + pane.paths[line].yAt((x - left) / zoom) * zoom]));
+  }
+
+  // At that corner of its mark where it hides least, and in sight even when the mark is not. On a phone, the style
+  // sheet puts it above the selection's bar.
   function placeCard() {
-    const pane = storygen.touchedPane();
-    const box = state.mark === null ? null : pane.markBox(state.mark);
-    if (!box) return card.removeAttribute("style");
-    const { left, top, head, width, height, zoom } = pane.frame();
+    if (state.mark === null) return;
+    card.style.cssText = `--bar: ${explorer.querySelector(".selection.active")?.offsetHeight ?? 0}px`;
+    const pane = storygen.leadingPane();
+    const box = pane.markBox(state.mark);
+    if (!box || getComputedStyle(card).position === "fixed") return;
+    const frame = pane.frame();
+    const { left, top, head, width, height, zoom } = frame;
     const [window, outer] = [pane.viewport, explorer].map((part) => part.getBoundingClientRect());
-    const [start, end] = [box.x, box.x + box.width].map((x) => left + x * zoom);
-    const x = end + 14 + card.offsetWidth < width - 8 ? end + 14 : start - 14 - card.offsetWidth;
-    const y = top + (box.y + box.height) * zoom + 12;
-    card.style.left = `${window.left - outer.left + clamp(x, 8, width - card.offsetWidth - 8)}px`;
-    card.style.top = `${window.top - outer.top + clamp(y, head + 4, height - card.offsetHeight - 8)}px`;
+    const lowest = Math.min(storygen.floor() - window.top, Math.max(height, head + LEAST_ROOM));
+    const highest = Math.max(head, Math.min(-window.top, lowest - LEAST_ROOM));
+    card.style.maxHeight = `${Math.max(lowest - highest, LEAST_ROOM / 2) - 2 * GAP}px`;
+    const { offsetWidth: wide, offsetHeight: tall } = card;
+    const [x0, x1, y0, y1] = [left + box.x * zoom, left + (box.x + box.width) * zoom, top + box.y * zoom, top + (box.y + box.height) * zoom];
+    const xs = [x1 + GAP, x0 - GAP - wide].map((x) => clamp(x, GAP, width - wide - GAP));
+    const ys = [y1 + GAP, y0 - GAP - tall].map((y) => Math.min(Math.max(y, highest + GAP), lowest - tall - GAP));
+    const points = linePoints(pane, frame);
+    const overlap = (from, length, least, most) => Math.max(0, Math.min(from + length, most) - Math.max(from, least));
+    const hidden = ([x, y]) => overlap(x, wide, x0, x1) * overlap(y, tall, y0, y1) + points.filter(([px, py]) => px > x && px < x + wide && py > y && py < y + tall).length;
+    const [[x, y]] = ys.flatMap((y) => xs.map((x) => [x, y])).sort((a, b) => hidden(a) - hidden(b));
+    Object.assign(card.style, { left: `${window.left - outer.left + x}px`, top: `${window.top - outer.top + y}px` });
   }
 
   storygen.on("mark", fillCard);
-  storygen.on("mark layout scroll", placeCard);
+  storygen.on("mark pins place plot column layout scroll", placeCard);
+  storygen.on("pins", () => state.mark !== null && storygen.keepInSight()); // the selection's bar lifts a phone's card
+  storygen.on("start", () => addEventListener("scroll", placeCard, { passive: true }));
   storygen.on("layout scroll", storygen.hideTooltip);
 })();

@@ -2,8 +2,8 @@
 window.storygen = {
   listeners: [],
 
-  // The topics are the keys of a page's state, and four signals: "start" (the page is live), "layout" (panes or
-  // scale), "scroll", and "part" (more of a long page has been loaded).
+  // The topics are the keys of a page's state, and five signals: "start" (the page is live), "leave" (another picture
+  // is about to show), "layout" (panes or scale), "scroll", and "part" (more of a long page has been loaded).
   on(topics, listener) {
     storygen.listeners.push({ topics: topics.split(" "), listener });
   },
@@ -36,19 +36,19 @@ window.storygen = {
   fill: (message, values) => message.split(/\{(\w+)\}/).flatMap((part, place) => (place % 2 ? values[part] : part)),
   catalogue: JSON.parse(document.getElementById("catalogue")?.textContent ?? "{}"),
 
-  // Text as a search compares it: without case, accents or typographic quotes.
+  // Text as a search compares it: without case, accents or punctuation, but for the colon in a time.
   fold(text) {
-    const plain = { ß: "ss", ø: "o", æ: "ae", œ: "oe", ł: "l", đ: "d", ı: "i", ς: "σ", "’": "'", "‘": "'" };
-    return text
+    const plain = { ß: "ss", ø: "o", æ: "ae", œ: "oe", ł: "l", đ: "d", ı: "i", ς: "σ" };
+    const letters = text
       .normalize("NFKD")
       .replace(/[\u0300-\u036f\u0591-\u05c7\u064b-\u065f]/g, "")
       .toLowerCase()
-      .replace(/[ßøæœłđıς’‘]/g, (letter) => plain[letter]);
+      .replace(/[ßøæœłđıς]/g, (letter) => plain[letter]);
+    const words = letters.replace(/['’‘ʼ`]/g, "").replace(/(\d:(?=\d))|[\p{P}\s]+/gu, (_, time) => time ?? " ");
+    return words.trim() || letters.trim(); // somebody may be called "?"
   },
 
-  words(query) {
-    return storygen.fold(query).split(/\s+/).filter(Boolean);
-  },
+  words: (query) => storygen.fold(query).split(" ").filter(Boolean),
 
   // "/" leads to the search field from anywhere but a field.
   offerShortcut(field) {
@@ -64,12 +64,13 @@ window.storygen = {
     let timer;
     const write = () => {
       const text = fragment();
-      if (text !== location.hash.slice(1)) history.replaceState(null, "", location.href.split("#")[0] + (text && `#${text}`));
+      if (text !== location.hash.slice(1)) history.replaceState(history.state, "", location.href.split("#")[0] + (text && `#${text}`));
     };
     addEventListener("storygen:reload", write); // the preview is about to reload the page
-    return () => {
+    const soon = () => {
       clearTimeout(timer);
       timer = setTimeout(write, 120);
     };
+    return Object.assign(soon, { now: write });
   },
 };

@@ -8,11 +8,13 @@
     return marks.filter((mark) => (place !== null ? mark.places.includes(place) : mark.plots.includes(plot)));
   };
 
+  storygen.isDrawn = (mark) => !storygen.isCut() || Boolean(storygen.mainPane().markElement(mark.index));
+
   // The marks that the reader has asked about: those of a topic, or where pinned lines meet.
   storygen.foundMarks = () => {
-    if (storygen.hasTopic()) return storygen.marksOfTopic(state);
     const least = Math.min(2, state.pins.length);
-    return least ? marks.filter((mark) => mark.lines.filter((line) => state.pins.includes(line)).length >= least) : [];
+    const ofPins = () => marks.filter((mark) => mark.lines.filter((line) => state.pins.includes(line)).length >= least);
+    return (storygen.hasTopic() ? storygen.marksOfTopic(state) : least ? ofPins() : []).filter(storygen.isDrawn);
   };
 
   // Null when nothing is singled out.
@@ -41,7 +43,7 @@
       return holders.get(node);
     };
     for (const part of wantedLines.size || wantedMarks.size || place !== null ? pane.parts : []) {
-      const mark = Number(part.getAttribute("data-mark") ?? NaN);
+      const mark = storygen.markOf(part);
       const ofPlace = part.hasAttribute("data-area") && storygen.overview.areas[part.dataset.area] === place;
       if (!ofPlace && !wantedMarks.has(mark) && !wantedLines.has(Number(part.getAttribute("data-line") ?? NaN))) continue;
       holderOf(part.parentNode).appendChild(copyOf(part)).classList.toggle("shared", shared.has(mark));
@@ -64,7 +66,7 @@
     const found = storygen.hasTopic() || state.pins.length > 1 ? storygen.foundMarks().map((mark) => mark.index) : [];
     const chosen = state.mark === null ? [] : [state.mark];
     const own = marksOf(state.hover === null ? state.pins : [...state.pins, state.hover]);
-    const key = JSON.stringify([state.pins, state.hover, state.mark, state.place, state.plot, state.column]);
+    const key = JSON.stringify([marks.length, state.pins, state.hover, state.mark, state.place, state.plot, state.column]);
     for (const pane of storygen.shownPanes()) {
       if (pane.raisedKey === key) continue;
       pane.raisedKey = key;

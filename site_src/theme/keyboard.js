@@ -1,13 +1,29 @@
-// Keys for the window (pan and zoom) and for the line that has the focus. Of all lines, one is a tab stop.
+// Keys for the window (pan and zoom), and for the line or turning point that has the focus. Of all lines, one is a tab stop.
 (() => {
   "use strict";
-  const { state, lines } = storygen;
+  const { state, lines, marks } = storygen;
   const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
   function makeStop(pane, index) {
     pane.stop?.removeAttribute("tabindex");
     pane.stop = pane.lineElements[index];
     pane.stop?.setAttribute("tabindex", "0");
+  }
+
+  // Another pane has taken the place of the one with the focus. The keys go on with the same line.
+  storygen.carryFocus = (from, pane) => {
+    const members = from.matches("[data-scene]") ? (marks[state.mark]?.lines ?? []) : [];
+    const line = from.dataset.line ?? members.find((each) => state.pins.includes(each)) ?? members[0];
+    if (pane.lineElements[line]) makeStop(pane, line);
+    (pane.lineElements[line] ?? pane.viewport).focus({ preventScroll: true });
+  };
+
+  function turnKey(pane, turn, key) {
+    const [across] = ARROWS[key] ?? [0];
+    if (key === "Enter" || key === " ") storygen.openTurn(turn);
+    else if (across) pane.turns.at((pane.turns.indexOf(turn) + across) % pane.turns.length).focus();
+    else return false;
+    return true;
   }
 
   // The neighbour in the middle of the window; past the outermost, the next in the cast.
@@ -52,7 +68,7 @@
     const lineOf = (event) => (event.target.matches(".line") ? Number(event.target.dataset.line) : null);
     pane.body.setAttribute("role", "group");
     // The text version says what the labels say, in an order that makes sense.
-    for (const part of pane.lineElements.find(Boolean)?.parentNode.querySelectorAll(":scope > :is(g, text):not(.line)") ?? []) {
+    for (const part of pane.lineElements.find(Boolean)?.parentNode.querySelectorAll(":scope > :is(g, text):not(.line, [data-scene], :has([data-scene]))") ?? []) {
       part.setAttribute("aria-hidden", "true");
     }
     pane.lineElements.forEach((element, index) => {
@@ -60,6 +76,12 @@
       element.setAttribute("aria-label", lines[index].name);
     });
     makeStop(pane, pane.lineElements.findIndex(Boolean));
+    pane.turns = [...pane.body.querySelectorAll("[data-scene]")].sort((a, b) => a.dataset.scene - b.dataset.scene);
+    for (const turn of pane.turns) {
+      const title = [...turn.querySelectorAll("text")].map((row) => row.textContent).join(" ");
+      for (const [name, value] of Object.entries({ role: "button", tabindex: 0, "aria-label": title })) turn.setAttribute(name, value);
+      turn.parentNode.append(turn); // Tab takes them in the story's order
+    }
 
     // A click gives the focus to the window, never to a line, so that the arrows go on panning.
     pane.body.addEventListener("mousedown", (event) => {
@@ -71,13 +93,14 @@
     pane.viewport.addEventListener("keydown", (event) => {
       if (event.ctrlKey || event.metaKey || event.altKey) return;
       const line = lineOf(event);
-      if (event.key === "Tab" && line === null && !event.shiftKey) {
+      const turn = event.target.closest("[data-scene]");
+      if (event.key === "Tab" && event.target === pane.viewport && !event.shiftKey) {
         const first = pane.lineNearest(pane.centre()) ?? lines.find((each) => pane.lineElements[each.index] && storygen.passesFilter(each.index))?.index;
         pane.tour = null;
         makeStop(pane, first);
         pane.stop?.focus({ preventScroll: true });
         if (pane.stop) event.preventDefault();
-      } else if ((line !== null && lineKey(pane, line, event.key)) || windowKey(pane, event)) event.preventDefault();
+      } else if ((line !== null && lineKey(pane, line, event.key)) || (turn && turnKey(pane, turn, event.key)) || windowKey(pane, event)) event.preventDefault();
     });
   });
 

@@ -1,38 +1,48 @@
 // A story's overview: what lies under the pointer, and the way from there to its scenes in the full drawing.
 (() => {
   "use strict";
-  const { state, lines, marks, overview, element } = storygen;
+  const { state, lines, marks, events, overview, element } = storygen;
   if (!overview) return;
-  const marksByColumn = new Map();
+  const REACH = 5; // a turning point's rings are small, so a click this many pixels beside one counts
 
-  storygen.marksOfColumn = (column) => {
-    if (!marksByColumn.has(column)) {
-      const scenes = storygen.details.overview.scenes[column];
-      const holds = ([first, last]) => scenes[storygen.lastAtMost(scenes, last)] >= first;
-      marksByColumn.set(column, marks.filter((mark) => holds(mark.steps)));
-    }
-    return marksByColumn.get(column);
-  };
+  const scenesOf = (column) => storygen.details.overview.scenes[column];
+  storygen.marksOfColumn = (column) => [...new Set(scenesOf(column).flatMap((scene) => events[scene].marks))].sort((a, b) => a.index - b.index);
 
   function targetOf(pane, { clientX, clientY }) {
     const under = document.elementsFromPoint(clientX, clientY).filter((part) => pane.window.contains(part));
-    const data = (name) => under.map((part) => part.closest(`[data-${name}]`)).find(Boolean)?.dataset[name];
+    const onName = Boolean(under[0]?.closest("[data-line]:not(.line)"));
+    const beside = [[0, 0], [-1, 0], [1, 0], [0, -1], [0, 1]].map(([dx, dy]) => document.elementFromPoint(clientX + dx * REACH, clientY + dy * REACH));
     return {
       column: Math.max(0, storygen.lastAtMost(overview.anchors, pane.pointAt(clientX, clientY).x)),
-      place: overview.areas[data("area")] || null,
-      scene: under[0]?.closest("[data-scene]") ? Number(data("scene")) : null,
-      onName: Boolean(under[0]?.closest("[data-line]:not(.line)")),
+      place: overview.areas[under.map((part) => part.closest("[data-area]")).find(Boolean)?.dataset.area] || null,
+      turn: onName ? null : beside.map((part) => part?.closest("[data-scene]")).find(Boolean),
+      onName,
     };
   }
 
-  function shade(pane, column) {
-    const [left, right] = [pane.anchors[column + 1], Math.min(pane.anchors[column + 2], pane.lastEdge)];
-    pane.shade.setAttribute("x", left);
-    pane.shade.setAttribute("width", Math.max(0, right - left));
+  const edgesOf = (pane, column) => [pane.anchors[column + 1], Math.min(pane.anchors[column + 2], pane.lastEdge)];
+  const columnOf = (mark) => storygen.details.overview.scenes.findIndex((scenes) => scenes.includes(mark.events[0]));
+
+  function shade(pane, rect, column) {
+    const [left, right] = column < 0 ? [0, 0] : edgesOf(pane, column);
+    rect.setAttribute("x", left);
+    rect.setAttribute("width", Math.max(0, right - left));
+  }
+
+  // An overview has no marks. One that is open stands where its lines pass the column of its scene.
+  function markBox(pane, index) {
+    const column = columnOf(marks[index]);
+    if (column < 0) return null;
+    const [left, right] = edgesOf(pane, column);
+    const ys = marks[index].lines.map((line) => pane.paths[line].yAt((left + right) / 2)).filter(Number.isFinite);
+    const [top, bottom] = ys.length ? [Math.min(...ys), Math.max(...ys)] : [0, 0];
+    return { x: left, y: top - REACH, width: right - left, height: bottom - top + 2 * REACH };
   }
 
   storygen.hoverOverview = (pane, line, event) => {
-    const { column, place } = targetOf(pane, event);
+    const { column, place, turn } = targetOf(pane, event);
+    shade(pane, pane.hovered, column);
+    if (turn && marks[storygen.markOf(turn)]) return storygen.showTooltip({ line: null, mark: storygen.markOf(turn) }, event.clientX, event.clientY);
     const [scenes, titles] = overview.columns[column];
     const prose = (className, ...children) => Object.assign(element("p", className, ...children), { dir: "auto" });
     const subject = line !== null ? storygen.nameOf(lines[line]) : place ? [place] : null;
@@ -40,41 +50,54 @@
       ...(subject ? [prose("detail-title", ...subject), prose("", scenes)] : [prose("detail-title", scenes)]),
       ...(titles.length ? [prose("detail-note", titles.join("\n"))] : []),
     ];
-    shade(pane, column);
     storygen.tell(JSON.stringify([column, line, place]), describe, event.clientX, event.clientY);
   };
 
   // Where a line is only guessed, its next scene is the one that the guess rests on.
-  function showLineAt(line, column) {
+  function showLineAt(line, column, place) {
     const own = lines[line].marks.map((index) => marks[index]);
-    const [first] = storygen.details.overview.scenes[column];
-    const mark = own.find((each) => storygen.marksOfColumn(column).includes(each)) ?? own.find((each) => each.steps[1] >= first) ?? own.at(-1);
+    const [first] = scenesOf(column);
+    const here = storygen.marksOfColumn(column).filter((each) => own.includes(each));
+    const mark = here.find((each) => each.places.includes(place)) ?? here[0] ?? own.find((each) => each.steps[1] >= first) ?? own.at(-1);
     const pins = state.pins.includes(line) ? state.pins : [...state.pins, line];
     if (mark) storygen.showMark(mark.index, undefined, { pins, ...storygen.noTopic });
     else storygen.go({ view: "full", pins }, () => storygen.revealLine(line));
   }
 
-  storygen.clickOverview = (pane, line, event) => {
-    const { column, place, scene, onName } = targetOf(pane, event);
-    if (line !== null && onName) return storygen.toggle("pins", line);
+  storygen.openTurn = (turn) => {
     storygen.need(["marks"], () => {
-      const called = scene !== null && marks.find(({ steps }) => steps[0] <= scene && scene <= steps[1]);
-      const [first] = storygen.details.overview.scenes[column];
+      const mark = storygen.markOf(turn);
+      if (mark === undefined) storygen.go({ view: "full", only: false, chapter: null, mark: null, at: Number(turn.dataset.scene) + 1 }, () => {});
+      else storygen.showMark(mark);
+    });
+  };
+
+  storygen.clickOverview = (pane, line, event) => {
+    const { column, place, turn, onName } = targetOf(pane, event);
+    if (line !== null && onName) return storygen.toggle("pins", line);
+    if (turn) return storygen.openTurn(turn);
+    storygen.need(["marks"], () => {
+      const [first] = scenesOf(column);
       const here = storygen.marksOfColumn(column);
-      if (called) storygen.showMark(called.index);
-      else if (line !== null) showLineAt(line, column);
+      if (line !== null) showLineAt(line, column, place);
       else if (place) {
         const inColumn = here.some((mark) => mark.places.includes(place));
         storygen.showTopic({ place }, (mark) => (inColumn ? here.includes(mark) : mark.steps[1] >= first));
       } else if (here.length) storygen.showTopic({ column });
-      else storygen.go({ view: "full", at: first + 1 });
+      else storygen.go({ view: "full", only: false, chapter: null, mark: null, at: first + 1 }, () => {});
     });
   };
 
   storygen.equip((pane) => {
     if (pane.name !== "overview") return;
+    const newShade = () => pane.body.appendChild(storygen.shape("rect", { class: "column-shade", height: pane.height, width: 0 }));
+    Object.assign(pane, { hovered: newShade(), opened: newShade(), markBox: (index) => markBox(pane, index) });
     pane.lastEdge = Math.max(overview.anchors.at(-1), ...pane.paths.map((path) => path.end)) + 7;
-    pane.shade = pane.body.appendChild(storygen.shape("rect", { class: "column-shade", height: pane.height, width: 0 }));
-    pane.window.addEventListener("pointerleave", () => pane.shade.setAttribute("width", 0));
+    pane.window.addEventListener("pointerleave", () => shade(pane, pane.hovered, -1));
+  });
+
+  storygen.on("layout mark", () => {
+    const [pane] = storygen.shownPanes();
+    if (pane?.name === "overview") shade(pane, pane.opened, state.mark === null ? -1 : columnOf(marks[state.mark]));
   });
 })();

@@ -3,7 +3,7 @@ storygen.Pane = class {
   constructor(element) {
     this.element = element;
     this.name = element.dataset.objective ?? element.dataset.figure;
-    this.onItsOwn = !element.dataset.objective; // the objectives scroll together, and the address holds where
+    this.onItsOwn = this.name === "dates"; // the others scroll together, and the address holds where
     const { anchors, sections } = storygen.figures[this.name];
     this.window = element.querySelector(".window");
     this.viewport = element.querySelector(".viewport");
@@ -17,7 +17,7 @@ storygen.Pane = class {
     this.sections = sections;
     this.zoom = 1;
 
-    this.parts = [...this.body.querySelectorAll("[data-line], [data-mark], [data-area]")];
+    this.parts = [...this.body.querySelectorAll("[data-line], [data-mark], [data-area], [data-scene]")];
     this.lineElements = [];
     for (const line of this.body.querySelectorAll(".line")) this.lineElements[line.dataset.line] = line;
     this.paths = storygen.lines.map(({ index }) => {
@@ -38,7 +38,7 @@ storygen.Pane = class {
     return offset;
   }
 
-  // Layers, with fractions, are the measure of x that all objectives share.
+  // Layers, with fractions, are the measure of x that all objectives and the cut share.
   xOfLayer(layer) {
     const index = storygen.clamp(Math.floor(layer), 0, this.anchors.length - 2);
     return this.anchors[index] + (layer - index) * (this.anchors[index + 1] - this.anchors[index]);
@@ -123,7 +123,7 @@ storygen.Pane = class {
   view() {
     const { scrollLeft, scrollTop, scrollWidth, scrollHeight, clientWidth, clientHeight } = this.viewport;
     const view = {};
-    if (scrollWidth > clientWidth) view.at = scrollLeft ? this.layerOfX(storygen.interpolate(this.landmarks(), scrollLeft)) : null;
+    if (scrollWidth > clientWidth) view.at = this.layerOfX(storygen.interpolate(this.landmarks(), scrollLeft)) || null;
     if (scrollHeight > clientHeight) view.down = scrollTop / (scrollHeight - clientHeight);
     return view;
   }

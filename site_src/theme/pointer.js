@@ -4,9 +4,6 @@
   const { state, marks } = storygen;
   const DRAG_FROM = 5;
   const NOTHING = { line: null, mark: null };
-  let touched;
-
-  storygen.touchedPane = () => (storygen.shownPanes().includes(touched) ? touched : storygen.mainPane());
 
   function indexAt(elements, name) {
     const holder = elements.map((element) => element.closest(`[data-${name}]`)).find(Boolean);
@@ -39,9 +36,8 @@
     const { line, mark } = targetOf(pane, event);
     if (pane.name === "overview") storygen.clickOverview(pane, line, event);
     else if (mark !== null && (line === null || event.pointerType === "touch")) {
-      const { y } = pane.pointAt(event.clientX, event.clientY);
       storygen.set({ mark: mark === state.mark ? null : mark });
-      if (event.pointerType === "touch" && y > 0) storygen.uncover(pane, y);
+      if (event.pointerType === "touch" && state.mark !== null) storygen.keepInSight();
     } else if (line !== null) storygen.toggle("pins", line);
     else if (state.mark !== null) storygen.set({ mark: null });
   }
@@ -52,7 +48,6 @@
     let dragged = false;
     surface.addEventListener("pointerdown", (event) => {
       const onScrollbar = event.target === viewport && (event.offsetX >= viewport.clientWidth || event.offsetY >= viewport.clientHeight);
-      touched = pane;
       dragged = false;
       if (event.pointerType === "touch" || event.button || onScrollbar) return;
       press = { x: event.clientX, y: event.clientY, left: viewport.scrollLeft, top: viewport.scrollTop };
@@ -80,7 +75,8 @@
     surface.addEventListener("click", (event) => {
       // A screen reader's click has no position.
       const line = event.detail ? null : indexAt([event.target], "line");
-      if (line !== null) storygen.toggle("pins", line);
+      if (!event.detail && event.target.closest("[data-scene]")) storygen.openTurn(event.target.closest("[data-scene]"));
+      else if (line !== null) storygen.toggle("pins", line);
       else if (!dragged) click(pane, event);
     });
   }

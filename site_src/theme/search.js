@@ -1,7 +1,7 @@
 // Finds a line, a place or a mark, and jumps there.
 (() => {
   "use strict";
-  const { lines, marks, element, fold, say, count, isStory } = storygen;
+  const { lines, marks, events, element, fold, say, count, isStory } = storygen;
   const MOST_RESULTS = 10;
   const field = document.getElementById("find");
   const list = document.getElementById("results");
@@ -9,32 +9,46 @@
   let results = [];
   let active = 0;
 
-  const entry = (title, detail, more, go) => ({ title, detail, go, name: fold(title), text: fold(`${title} ${detail} ${more}`) });
+  // `names` are its title and all else that it goes by.
+  function entry(names, detail, more, go) {
+    const folded = names.map(fold);
+    const joined = folded.map((name) => name.replaceAll(" ", ""));
+    return { title: names[0], detail, go, names: folded, joined, text: [...folded, fold(`${detail} ${more}`)].join(" ") };
+  }
+
+  const dotted = (...parts) => parts.filter(Boolean).join(" · ");
+
+  // A station is written "Name (CODE, CODE)".
+  function placeEntry(place, visits) {
+    const [, name, codes] = (!isStory && place.match(/^(.*) \((.*?)\)$/)) || [];
+    const detail = isStory ? dotted(say("Location"), count("{n} meeting", "{n} meetings", visits)) : dotted(say("Station"), count("{n} trip", "{n} trips", visits));
+    return entry([place, ...(name ? [name, ...codes.split(", ")] : [])], detail, "", () => storygen.showPlace(place));
+  }
 
   function allEntries() {
     const places = new Map();
-    for (const place of marks.flatMap((mark) => [...new Set(mark.places)])) places.set(place, (places.get(place) ?? 0) + 1);
-    const facts = (item) => item.facts.map((fact) => fact.join(" "));
-    const names = (mark) => mark.lines.map((line) => lines[line].name).join(", ");
+    for (const mark of marks) for (const place of new Set(mark.places)) places.set(place, (places.get(place) ?? 0) + storygen.meetingsOf([mark]));
+    const about = (mark) => dotted(...mark.facts.map((fact) => fact.join(" ")), mark.lines.map((line) => lines[line].name).join(", "));
+    // A scene's title finds its leading meeting first, even where that has a title of its own.
+    const titles = (mark) => [mark.title, ...mark.events.map((index) => events[index]).filter((event) => event.title && event.marks[0] === mark).map((event) => event.title)];
     return [
       ...[...lines]
         .sort((a, b) => b.marks.length - a.marks.length)
-        .map((line) => entry(line.name, [isStory ? say("Character") : say("Unit"), line.group].filter(Boolean).join(" · "), line.id, () => storygen.showLine(line.index))),
-      ...[...places].map(([place, visits]) =>
-        entry(place, isStory ? `${say("Location")} · ${count("{n} meeting", "{n} meetings", visits)}` : `${say("Station")} · ${count("{n} trip", "{n} trips", visits)}`, "", () => storygen.showPlace(place)),
-      ),
-      ...[...new Set(marks.flatMap((mark) => mark.plots))].map((plot) => entry(plot, say("Plot"), "", () => storygen.showTopic({ plot }))),
-      ...marks.map((mark) => entry(mark.title, [...facts(mark), names(mark)].filter(Boolean).join(" · "), mark.note, () => storygen.showMark(mark.index))),
+        .map((line) => entry([line.name, ...line.also], dotted(isStory ? say("Character") : say("Unit"), line.group, line.also.join(", ")), line.id, () => storygen.showLine(line.index))),
+      ...[...places].map(([place, visits]) => placeEntry(place, visits)),
+      ...[...new Set(marks.flatMap((mark) => mark.plots))].map((plot) => entry([plot], say("Plot"), "", () => storygen.showTopic({ plot }))),
+      ...[...new Set(events.flatMap((event) => event.marks))].map((mark) => entry(titles(mark), about(mark), mark.note, () => storygen.showMark(mark.index))),
     ];
   }
 
-  // The whole name, then whole words of it, their beginnings, any part of it, and last the details.
-  function rank({ name, text }, phrase, wanted) {
-    if (name === phrase) return 0;
-    if (` ${name} `.includes(` ${phrase} `)) return 1;
-    if (` ${name}`.includes(` ${phrase}`)) return 2;
+  // A whole name, then whole words of one, their beginnings, whole words of the details, and any part of a name.
+  function rank({ names, joined, text }, wanted) {
+    const phrase = wanted.join(" ");
+    if (joined.includes(wanted.join(""))) return 0;
+    if (names.some((name) => ` ${name} `.includes(` ${phrase} `))) return 1;
+    if (names.some((name) => ` ${name}`.includes(` ${phrase}`))) return 2;
     if (` ${text} `.includes(` ${phrase} `)) return 3;
-    return wanted.every((word) => name.includes(word)) ? 4 : 5;
+    return joined.some((name) => wanted.every((word) => name.includes(word))) ? 4 : 5;
   }
 
   function option({ title, detail }, index) {
@@ -63,8 +77,8 @@
     if (!storygen.hasMarks) return storygen.need(["marks"], search);
     entries ??= allEntries();
     results = entries
-      .filter(({ text }) => wanted.every((word) => text.includes(word)))
-      .map((found) => ({ ...found, rank: rank(found, wanted.join(" "), wanted) }))
+      .filter(({ text, joined }) => wanted.every((word) => text.includes(word) || joined.some((name) => name.startsWith(word))))
+      .map((found) => ({ ...found, rank: rank(found, wanted) }))
       .sort((a, b) => a.rank - b.rank)
       .slice(0, MOST_RESULTS);
     list.replaceChildren(...(results.length ? results : [{ title: say("Nothing found"), detail: "" }]).map(option));

@@ -3,6 +3,7 @@
   "use strict";
   const { state, lines, marks, element, say, phrase, count, isStory } = storygen;
   const [status, steps, clear] = ["selection", "steps", "clear"].map((id) => document.getElementById(id));
+  const bar = status.parentNode;
 
   // A view that shows a line or a mark: the one at hand if it does, or else the whole drawing.
   function showing(isThere) {
@@ -14,7 +15,7 @@
     clearSelection: () => storygen.set({ pins: [], mark: null, ...storygen.noTopic }),
 
     revealLine(index, pane = storygen.mainPane()) {
-      if (pane.lineElements[index]) storygen.reveal((shown) => shown.paths[index].pointNear(shown.centre().x), pane);
+      if (pane.lineElements[index]) storygen.reveal((shown) => shown.lineElements[index] && shown.paths[index].pointNear(shown.centre().x), pane);
     },
 
     showLine(index) {
@@ -26,25 +27,16 @@
         mark: null,
         ...storygen.noTopic,
       };
-      storygen.go(changes, () => storygen.reveal((pane) => pane.paths[index].starts[0] ?? pane.centre()));
+      storygen.go(changes, () => storygen.reveal((pane) => pane.paths[index].starts[0]));
     },
 
     showMark(index, pane, changes = {}) {
       const groups = marks[index].lines.some(storygen.passesFilter) ? state.groups : [];
-      storygen.go({ ...showing((shown) => shown.markElement(index)), ...changes, mark: index, groups }, () => {
-        const leading = storygen.shownPanes().includes(pane) ? pane : storygen.mainPane();
-        const others = state.view === "dates" ? storygen.shownPanes().filter((other) => other !== leading) : [];
-        for (const each of [...others, leading]) {
-          storygen.reveal((shown) => {
-            const box = shown.markBox(index);
-            return box ? { x: box.x, y: box.y + box.height / 2, length: box.width } : shown.centre();
-          }, each);
-        }
-      });
+      storygen.go({ ...showing((shown) => shown.markElement(index)), ...changes, mark: index, groups }, () => storygen.reveal(undefined, pane));
     },
 
     // `topic` is a place, a plot or a column. Its first mark is shown, of those `among` some if any is.
-    showTopic(topic, among = () => true) {
+    showTopic(topic, among = storygen.isDrawn) {
       storygen.need(["marks"], () => {
         const changes = { ...storygen.noTopic, ...topic, pins: [] };
         const found = storygen.marksOfTopic(changes);
@@ -58,13 +50,15 @@
       else storygen.showTopic({ place });
     },
 
-    // From the open mark if it is among them, and otherwise from the left edge of the window.
-    stepThrough(indices, direction, pane = storygen.mainPane()) {
-      if (storygen.isCut()) indices = indices.filter((index) => pane.markElement(index));
+    // From the open mark if it is among them or in sight, and otherwise from the left edge of the window.
+    stepThrough(indices, direction, pane = storygen.leadingPane()) {
+      indices = indices.filter((index) => storygen.isDrawn(marks[index]));
       if (!indices.length) return;
-      if (state.view === "overview") return storygen.showMark(indices.at(direction > 0 ? 0 : -1));
       const { left, zoom } = pane.frame();
-      const edge = storygen.lastAtMost(indices, -left / zoom, (index) => pane.markBox(index)?.x ?? 0);
+      const from = state.mark === null || state.away ? -left / zoom : pane.markBox(state.mark)?.x;
+      const xOf = (index) => pane.markBox(index)?.x ?? 0;
+      if (pane.onItsOwn) indices.sort((a, b) => xOf(a) - xOf(b));
+      const edge = storygen.lastAtMost(indices, from, xOf);
       const next = indices.includes(state.mark) ? indices.indexOf(state.mark) + direction : edge + (direction > 0);
       storygen.showMark(indices.at(next % indices.length), pane);
     },
@@ -78,26 +72,34 @@
   }
 
   function summary(found) {
-    const marks = isStory ? count("{n} meeting", "{n} meetings", found.length) : count("{n} trip", "{n} trips", found.length);
+    const inColumn = (scene) => state.column === null || storygen.details.overview.scenes[state.column].includes(scene);
+    const total = storygen.meetingsOf(found, inColumn);
+    const marks = isStory ? count("{n} meeting", "{n} meetings", total) : count("{n} trip", "{n} trips", total);
     if (storygen.hasTopic()) return phrase("{names}: {marks}", { names: listed([state.place ?? state.plot ?? storygen.overview.columns[state.column][0]]), marks });
-    if (!state.pins.length && state.view === "overview") return [say("Click a line, a place or a column to see its scenes. Click a name to pin it.")];
-    if (!state.pins.length) {
-      return [isStory ? say("Click a line to pin it. Pin several to see where they meet.") : say("Click a line to pin it. Pin several to see where they run coupled.")];
-    }
     const names = listed(state.pins.map((pin) => lines[pin].name));
     if (!storygen.hasMarks) return names;
     if (state.pins.length === 1) return phrase("{names}: {marks}", { names, marks });
-    if (!found.length) return isStory ? phrase("{names} never meet", { names }) : phrase("{names} never run coupled", { names });
-    if (state.pins.length === 2) return phrase("{names}: {marks} together", { names, marks });
-    const number = found.filter((mark) => state.pins.every((pin) => mark.lines.includes(pin))).length;
+    if (!total && !chapterAlone()) return isStory ? phrase("{names} never meet", { names }) : phrase("{names} never run coupled", { names });
+    if (!total || state.pins.length === 2) return phrase("{names}: {marks} together", { names, marks });
+    const number = storygen.meetingsOf(found.filter((mark) => state.pins.every((pin) => mark.lines.includes(pin))));
     return number ? phrase("{names}: {marks} of two or more, {number} of all", { names, marks, number }) : phrase("{names}: {marks} of two or more, none of all", { names, marks });
   }
 
+  function hint() {
+    if (state.view === "overview") return ""; // its caption has one
+    return isStory ? say("Click a line to pin it. Pin several to see where they meet.") : say("Click a line to pin it. Pin several to see where they run coupled.");
+  }
+
+  const chapterAlone = () => storygen.isCut() && storygen.figures[state.objective].sections[state.chapter]?.[1];
+
   function report() {
     const found = storygen.foundMarks();
-    status.replaceChildren(...summary(found));
+    const selects = state.pins.length > 0 || storygen.hasTopic();
+    const where = chapterAlone() ? [" · ", element("bdi", "", chapterAlone())] : [];
+    status.replaceChildren(...(selects ? [...summary(found), ...where] : [hint()]));
+    bar.classList.toggle("active", selects);
     steps.hidden = !found.length;
-    clear.hidden = !state.pins.length && !storygen.hasTopic();
+    clear.hidden = !selects;
   }
 
   for (const [id, direction] of [["previous", -1], ["next", 1]]) {
@@ -108,7 +110,7 @@
     storygen.clearSelection();
   });
   storygen.on("pins", () => state.pins.length && storygen.set(storygen.noTopic));
-  storygen.on("view pins place plot column", report);
+  storygen.on("view compare only chapter pins place plot column", report);
   storygen.on("pins", () => state.pins.length && !storygen.hasMarks && storygen.need(["marks"], report));
   report();
 })();

@@ -6,6 +6,9 @@
   const panes = new Map();
   const equipment = [];
   const MOST_ZOOM = 3;
+  const LEAST_OVERVIEW = 0.62; // the zoom down to which an overview shrinks to be whole in the first screen
+  const BAR = 46; // kept free under it for the selection's bar
+  const places = {}; // where the reader left the overview and the drawing, which count `at` differently
   let shown = [];
   let tallest; // fixed for each width, since a phone's height changes while it scrolls
   let laidOutWidth;
@@ -21,13 +24,11 @@
   function paneOf(name) {
     const key = name === "cut" ? JSON.stringify([state.only && state.pins, state.chapter]) : undefined;
     if (!panes.has(name) || panes.get(name).key !== key) {
-      const hadFocus = panes.get(name)?.element.contains(document.activeElement);
       panes.get(name)?.element.remove();
       const pane = new storygen.Pane(key ? stage.appendChild(storygen.drawCut(paneOf(state.objective))) : elementOf(name));
       pane.viewport.addEventListener("scroll", () => scrolled(pane), { passive: true });
       panes.set(name, Object.assign(pane, { key }));
       for (const equip of equipment) equip(pane);
-      if (hadFocus) pane.viewport.focus({ preventScroll: true });
     }
     return panes.get(name);
   }
@@ -42,7 +43,10 @@
     pane.settled = pane.position();
     if (!pane.onItsOwn) {
       Object.assign(state, pane.view());
-      for (const other of shown) if (other !== pane && !other.onItsOwn) other.showView(state);
+      for (const other of shown.filter((each) => each !== pane && !each.onItsOwn)) {
+        other.showView(state);
+        storygen.followSubject(pane, other);
+      }
     }
     storygen.emit("scroll");
   }
@@ -50,10 +54,13 @@
   const most = (measure) => Math.max(...shown.map(measure));
   const widthFit = () => (shown[0].viewport.offsetWidth - 2) / most((pane) => pane.width);
   const heightFit = (height) => (height - 8) / most((pane) => pane.axisHeight + pane.height);
-  const wholeFit = () => Math.min(widthFit(), heightFit(tallest), 1.5);
+  const firstScreenFit = () => heightFit(innerHeight - scrollY - shown[0].viewport.getBoundingClientRect().top - BAR);
+  const fitsFirstScreen = () => state.view === "overview" && Math.min(widthFit(), firstScreenFit()) >= LEAST_OVERVIEW;
+  const wholeFit = () => Math.min(widthFit(), fitsFirstScreen() ? firstScreenFit() : heightFit(tallest), 1.5);
 
   // Whole if that leaves the names legible; else at its own size, or a little less to save scrolling down.
   function suitableZoom() {
+    if (fitsFirstScreen()) return Math.min(wholeFit(), 1.3);
     if (state.view === "overview") return clamp(Math.min(widthFit(), Math.max(1, heightFit(tallest))), 0.8, 1.3);
     if (shown.length > 1) return clamp(Math.max(heightFit(tallest / 3), widthFit() > 0.7 ? wholeFit() : 0), 0.72, 1);
     if (wholeFit() >= 0.85) return Math.min(wholeFit(), 1.3);
@@ -66,7 +73,8 @@
     if (innerWidth !== laidOutWidth || matchMedia("(hover: hover)").matches) tallest = Math.max(260, innerHeight - 200);
     laidOutWidth = innerWidth;
     if (!explorer.matches(".live")) return;
-    const hadFocus = stage.contains(document.activeElement);
+    const focused = document.activeElement;
+    const hadFocus = stage.contains(focused);
     shown = (storygen.isCut() ? ["cut"] : figuresOf(state)).map(paneOf);
     explorer.dataset.view = state.view;
     for (const element of stage.querySelectorAll(".pane")) element.hidden = !shown.some((pane) => pane.element === element);
@@ -77,8 +85,21 @@
     const highest = state.view === "overview" ? Math.max(tallest, shown[0].fullHeight(suitableZoom())) : shown.length > 1 ? tallest * 0.6 : tallest;
     for (const pane of shown) pane.resize(zoom, clamp(pane.fullHeight(roomy), 120, highest));
     for (const pane of shown) if (!pane.onItsOwn) pane.showView(state);
-    if (hadFocus && !shown.some((pane) => pane.element.contains(document.activeElement))) shown[0].viewport.focus({ preventScroll: true });
+    if (hadFocus && !shown.some((pane) => pane.element.contains(focused))) storygen.carryFocus(focused, shown[0]);
     storygen.emit("layout");
+  }
+
+  // How another picture begins.
+  function arrival(view) {
+    const [from, to] = [state.view, view].map((name) => (name === "overview" ? name : "drawing"));
+    places[from] = state.at;
+    return { at: places[to] ?? null, down: null, zoom: null, hover: null, ...(to === "overview" && { column: null, plot: null }) };
+  }
+
+  function resized() {
+    const sameWidth = innerWidth === laidOutWidth;
+    layOut();
+    if (!sameWidth) storygen.keepInSight(true);
   }
 
   Object.assign(storygen, {
@@ -88,14 +109,16 @@
     partsOf: (wanted) => (wanted.view === "overview" ? [] : ["marks", ...figuresOf(wanted)]),
 
     // Changes the state once the page has what that shows, unless the reader has asked for something else since.
-    go(changes, then) {
+    // What is open or pinned stays in sight, unless `then` goes somewhere itself.
+    go(changes, then = storygen.keepInSight) {
       const request = (latest = {});
-      const view = changes.view ?? state.view;
-      const fresh = view === state.view ? {} : { zoom: null, hover: null, ...(view === "overview" && { mark: null, column: null, plot: null }) };
       storygen.need(storygen.partsOf({ ...state, ...changes }), () => {
         if (request !== latest) return;
-        storygen.set({ ...fresh, ...changes });
-        then?.();
+        const leaves = ["view", "only", "chapter"].some((key) => key in changes && changes[key] !== state[key]);
+        if (leaves) storygen.emit("leave");
+        storygen.set({ ...(leaves && arrival(changes.view ?? state.view)), ...changes });
+        if (leaves) state.away = false;
+        then();
       });
     },
 
@@ -113,10 +136,11 @@
       storygen.set({ zoom: limited(pane.zoom * factor) });
       const after = pane.pointAt(...at);
       pane.viewport.scrollBy((before.x - after.x) * pane.zoom, (before.y - after.y) * pane.zoom);
+      if (clientX === undefined) storygen.keepInSight(true);
       scrolled(pane);
     },
 
-    toggleFit: () => storygen.set({ zoom: state.zoom === "fit" ? null : "fit" }),
+    toggleFit: () => storygen.go({ zoom: state.zoom === "fit" ? null : "fit" }),
 
     switchTo(objective) {
       if (state.view !== "full" || state.compare || storygen.isCut()) {
@@ -135,42 +159,22 @@
       const pane = storygen.mainPane();
       const y = pane.paths[held]?.yAt(pane.xOfLayer(old.layerOfX(centre.x)));
       if (Number.isFinite(y)) pane.centreOn({ y: y + centre.y - old.paths[held].yAt(centre.x) });
+      storygen.keepInSight();
       scrolled(pane);
       storygen.morph(before, { pane, frame: pane.frame() });
-    },
-
-    // Brings a point into the window, unless it is well inside it, and with it as much as fits of the
-    // `length` to its right. `locate` finds them in a pane.
-    reveal(locate, pane = storygen.mainPane()) {
-      if (pane.zoom < 0.55) storygen.set({ zoom: null });
-      const { x, y, length = 0 } = locate(pane);
-      const { width, height, head, left, top, zoom } = pane.frame();
-      const inside = (value, least, utmost) => value === clamp(value, least, utmost);
-      const gutter = Math.min(200, width * 0.3);
-      const shownLength = Math.min(length * zoom, width - gutter - 20);
-      const start = clamp((width - shownLength) / 2, gutter, width);
-      pane.centreOn({
-        x: inside(left + x * zoom, gutter, width - shownLength - 60) ? undefined : x + (width / 2 - start) / zoom,
-        y: inside(top + y * zoom, head + 30, height - 30) ? undefined : y,
-      });
-      scrolled(pane);
-      storygen.uncover(pane, y);
-    },
-
-    // Scrolls the page until a y of the drawing is clear of the dock and of a phone's details.
-    uncover(pane, y) {
-      const covers = [...explorer.querySelectorAll(".dock, .details:not(:empty)")].filter((part) => /fixed|sticky/.test(getComputedStyle(part).position));
-      const floor = Math.min(innerHeight, ...covers.map((part) => part.getBoundingClientRect().top));
-      const box = pane.viewport.getBoundingClientRect();
-      const shownAt = box.top + pane.frame().top + y * pane.zoom;
-      if (shownAt >= 40 && shownAt <= floor - 20) return;
-      const room = innerHeight - Math.max(0, ...covers.map((part) => part.offsetHeight + 14));
-      // All of the window shows if it can.
-      scrollBy(0, box.height <= room ? box.top - (room - box.height) / 2 : clamp(shownAt - room / 2, box.top, box.bottom - room));
     },
   });
 
   storygen.on("view objective compare only chapter zoom", layOut);
-  storygen.on("pins", () => state.only && (state.pins.length ? layOut() : storygen.set({ only: false })));
-  storygen.on("start", () => addEventListener("resize", layOut));
+  storygen.on("pins", () => {
+    if (!state.only) return;
+    if (state.pins.length) layOut();
+    else storygen.set({ only: false, down: null });
+    storygen.keepInSight();
+  });
+  storygen.on("start", () => {
+    addEventListener("resize", resized);
+    // The font decides how tall the heading is, and so what it leaves of the first screen.
+    document.fonts.ready.then(() => state.view === "overview" && layOut());
+  });
 })();

@@ -3,8 +3,9 @@
   "use strict";
   const data = JSON.parse(document.getElementById("chart-data").textContent);
   const explorer = document.querySelector(".explorer");
-  const lines = data.lines.map(([id, name, colour, group, facts], index) => ({ index, id, name, colour, group, facts, marks: [] }));
+  const lines = data.lines.map(([id, name, colour, group, facts, also], index) => ({ index, id, name, colour, group, facts, also, marks: [] }));
   const marks = [];
+  const events = []; // the scenes or trips, each with the id that an address knows it by
   const figures = {};
   const objectives = data.objectives ?? Object.keys(data.figures);
 
@@ -13,8 +14,9 @@
     objective: objectives[0],
     compare: false,
     zoom: null, // a scale, "fit", or null for the one that suits the window
-    at: null, // the place along the drawing, in layers; null at its start
+    at: null, // the place along the drawing, in layers, or in the overview's columns; null at its start
     down: null, // how far it is scrolled down, from 0 to 1; null where the first lines are
+    away: false, // the reader has panned what is open or pinned out of sight
     pins: [], // lines
     groups: [], // the filter; empty shows all
     place: null, // a location or station
@@ -30,6 +32,7 @@
     explorer,
     lines,
     marks,
+    events,
     figures,
     objectives,
     measures: data.measures, // as Python drew by them
@@ -52,6 +55,14 @@
     noTopic: { place: null, plot: null, column: null },
     hasTopic: () => Object.keys(storygen.noTopic).some((key) => state[key] !== null),
     isCut: () => state.view === "full" && !state.compare && ((state.only && state.pins.length > 0) || state.chapter !== null),
+
+    // The mark that an element of a drawing stands for. An overview's turning point names a scene and its meeting.
+    markOf({ dataset: { mark, scene, meeting } }) {
+      return mark === undefined ? (events[scene]?.meetings[meeting] ?? events[scene]?.marks[0]?.index) : Number(mark);
+    },
+
+    // A mark stands for a meeting in each scene that it stretches over.
+    meetingsOf: (some, counts = () => true) => some.flatMap((mark) => (mark.lines.length ? mark.events.filter(counts) : [])).length,
 
     passesFilter: (index) => !state.groups.length || state.groups.includes(lines[index].group),
     clamp: (value, least, most) => Math.max(least, Math.min(value, most)),
@@ -107,7 +118,12 @@
     if (!more.marks || storygen.hasMarks) return;
     for (const [title, members, facts, note, places, steps, plots] of more.marks) {
       for (const line of members) lines[line].marks.push(marks.length);
-      marks.push({ index: marks.length, title, lines: members, facts, note, places, steps, plots });
+      marks.push({ index: marks.length, title, lines: members, facts, note, places, steps, plots, events: [] });
+    }
+    for (const [id, mark, meetings, title, number, dies] of more.events) {
+      const own = [...new Set([mark, ...meetings])].filter((index) => index !== null).map((index) => marks[index]); // the leading one first
+      for (const each of own) each.events.push(events.length);
+      events.push({ index: events.length, id, marks: own, meetings, title, number, dies });
     }
     Object.assign(figures, more.figures);
     Object.assign(storygen, { details: more.details, hasMarks: true });

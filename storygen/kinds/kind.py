@@ -91,7 +91,8 @@ class Kind(ABC, Generic[Model]):
     def names(self, solved: "Solved") -> list[str]:
         """What the gallery's search finds it by."""
         chart = solved.chart
-        return [line.name for line in chart.lines] + [place for mark in chart.marks for place in mark.places]
+        names = [name for line in chart.lines for name in (line.name, *line.also)]
+        return names + [place for mark in chart.marks for place in mark.places]
 
     def summary(self) -> list[str]:
         """What the command line says of it, line by line."""

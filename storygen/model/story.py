@@ -14,6 +14,7 @@ class Character:
     last: int
     color: str = ""  # "#rrggbb", or empty to take one from the palette
     group: str = ""
+    also: tuple[str, ...] = field(default=(), compare=False)  # other spellings of the name
 
 
 @dataclass(frozen=True, slots=True)

@@ -42,7 +42,7 @@ def test_search_details_and_address_keep_it_as_text(visit, kind, line, name):
     expect(page.locator("#selection")).to_contain_text(hostile(name))
     reader.find(hostile("note"))
     expect(page.locator(".details")).to_contain_text(hostile("note"))
-    assert reader.address("mark")["pin"] == [hostile(line)]
+    assert reader.address("scene" if kind == "story" else "trip")["pin"] == [hostile(line)]
     page.reload()
     expect(page.locator("#selection")).to_contain_text(hostile(name))
     assert_no_markup(page)

@@ -1,5 +1,6 @@
 """The examples of docs/guide/gallery.md and docs/guide/theming.md."""
 
+import json
 import re
 import shutil
 from pathlib import Path
@@ -41,7 +42,9 @@ def test_the_manual_names_the_objectives_and_the_keys_of_the_address():
     assert labels == {name: label for name, (label, _) in OBJECTIVE_WORDS.items()}
     script = (ROOT / "site_src" / "theme" / "address.js").read_text("utf-8")
     keys = re.findall(r"^\| `(\w+)` \|", GALLERY, re.MULTILINE)
-    assert set(keys) == set(re.findall(r'\["(\w+)", ', script))
+    read = json.loads(re.search(r"const KEYS = (.+);", script)[1])
+    written = re.findall(r'\["(\w+)", ', script)
+    assert set(keys) == {"view", *read} == {"mark", *written}
 
 
 @pytest.mark.parametrize(

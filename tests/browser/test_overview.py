@@ -74,8 +74,9 @@ def test_a_line_leads_to_that_character_s_scene_there(visit):
         }"""
     )
     reader.page.mouse.click(*point)
-    address = reader.address("mark")
-    assert (address["pin"], int(address["mark"][0]) > 36, shown(reader)) == (["eve"], True, ["linear"])
+    address = reader.address("scene")
+    scene = int(address["scene"][0].removeprefix("watch-number-"))
+    assert (address["pin"], scene > 36, shown(reader)) == (["eve"], True, ["linear"])
     expect(reader.page.locator(".details")).to_contain_text("Eve")
 
 

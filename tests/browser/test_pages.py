@@ -1,6 +1,7 @@
 """Whole pages: links, narrow screens, scripts off, print, the index and accessibility."""
 
 import io
+import re
 from urllib.parse import unquote, urlsplit
 
 import pytest
@@ -102,12 +103,12 @@ def test_print_shows_the_whole_drawing_without_controls(visit, path, words):
     assert sheets[0].mediabox.width > sheets[0].mediabox.height
     drawing = ""
     for sheet in sheets:
-        part, metrics, _ = sheet.extract_text().partition("The layouts compared")
+        part, *after = re.split("Scene by scene|Findings|Figures", sheet.extract_text())
         drawing += part
-        if metrics:
+        if after:
             break
     assert [word for word in words if word not in " ".join(drawing.split())] == []
-    assert "Compare" not in drawing
+    assert "Side by side" not in drawing
     expect(page.locator(".strips")).to_have_count(0)
 
 

@@ -49,6 +49,7 @@ def shows(page, selector, text):
 
 def test_a_reload_keeps_the_readers_place(preview, page):
     page.goto(f"{preview.url}long/")
+    page.locator(".views [data-view=full]").click()
     page.locator(".objectives [data-objective=linear]").click()
     page.locator("#zoom-in").click()
     page.locator(".cast button", has_text="Cy").click()

@@ -196,7 +196,7 @@ def test_lines_move_to_their_new_places_unless_motion_is_reduced(read):
 
 def test_compare_stacks_the_objectives_at_one_scale_and_pans_them_together(voyage):
     page = voyage.page
-    voyage.button("Compare").click()
+    voyage.button("Side by side").click()
     expect(page.locator(SHOWN)).to_have_count(4)
     scales = page.locator(f"{SHOWN} .body").evaluate_all("(all) => all.map((it) => it.getScreenCTM().a)")
     assert scales == pytest.approx([scales[0]] * 4, rel=0.002)
@@ -216,7 +216,7 @@ def test_a_link_shares_objective_selection_and_view(read, voyage):
     scroll_to_scene(voyage)
     voyage.button("Officers").dispatch_event("click")
     address = voyage.address("group")
-    assert (address["objective"], address["pin"], address["mark"]) == (["quadratic"], ["ada"], ["33"])
+    assert (address["objective"], address["pin"], address["scene"]) == (["quadratic"], ["ada"], ["the-truce"])
 
     other = read(voyage.page.url.removeprefix(voyage.base))
     expect(other.page.locator(SHOWN)).to_have_attribute("data-objective", "quadratic")

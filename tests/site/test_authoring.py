@@ -71,6 +71,13 @@ def test_a_preview_takes_a_failing_draft_down_but_still_shows_its_last_page(buil
     assert not (built.public / "a").exists()
     assert b"Draft: only the preview" in preview.read(preview.view(), "a/index.html")
     assert preview.view().errors
+    for make in (builder.publish, lambda: builder.sketch(preview)):
+        preview.show(make())
+        assert b">Draft</b>" in preview.read(preview.view(), "index.html")
+    assert b"Draft" not in (built.public / "index.html").read_bytes()
+    (built.root / "content/a.yaml").unlink()
+    preview.show(builder.publish())
+    assert b">Draft</b>" not in preview.read(preview.view(), "index.html")
 
 
 def test_the_embedded_page_is_the_drawing_alone(built):

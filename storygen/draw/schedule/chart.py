@@ -1,5 +1,6 @@
 """A schedule as the chart of an SVG file or a page."""
 
+from datetime import timedelta
 from functools import cached_property, partial, reduce
 from itertools import groupby
 
@@ -13,9 +14,10 @@ from storygen.draw.schedule.painter import Painter
 from storygen.draw.schedule.plan import Plan, placed_plan
 from storygen.draw.schedule.style import SMALL
 from storygen.draw.schedule.time_axis import TimeAxis, hour_width
-from storygen.draw.toolkit.chart import Figure, Line, Mark
+from storygen.draw.toolkit.chart import Event, Figure, Line, Mark
 from storygen.draw.toolkit.elements import placed
 from storygen.draw.toolkit.geometry import Box
+from storygen.draw.toolkit.identities import identities, slug
 from storygen.draw.toolkit.palette import colour_of_name
 from storygen.draw.toolkit.stylesheet import line_styles
 from storygen.draw.toolkit.tables import dotted
@@ -34,7 +36,7 @@ from storygen.draw.wording.trips import (
 from storygen.model.facts import Facts
 from storygen.model.layout import Layout, Placement
 from storygen.model.names import natural_order
-from storygen.model.schedule import Schedule, Trip, Unit
+from storygen.model.schedule import DAY, Schedule, Trip, Unit
 from storygen.words.translation import _, ngettext
 
 _EDGE = 16
@@ -81,6 +83,12 @@ class ScheduleChart:
     def marks(self) -> list[Mark]:
         numbers = {unit.id: number for number, unit in enumerate(self._units)}
         return [self._mark(index, numbers) for index in self.facts.marks]
+
+    @cached_property
+    def events(self) -> list[Event]:
+        trips = (self.schedule.trips[index] for index in self.facts.marks)
+        ids = identities([(slug(trip.label), self._start_slug(trip)) for trip in trips])
+        return [Event(name, mark) for mark, name in enumerate(ids)]
 
     def figure(self, placement: Placement) -> Figure:
         frame = self._frame(placement)
@@ -165,6 +173,12 @@ class ScheduleChart:
         stops = dict.fromkeys(map(self.facts.station, (trip.origin, trip.destination)))
         title = f"{trip.label} {' – '.join(stops)}".strip()
         return Mark(title, tuple(numbers[unit] for unit in trip.units), tuple(facts), trip.note, places)
+
+    def _start_slug(self, trip: Trip) -> str:
+        """The same in every language, and when a plan with dates gets an earlier day."""
+        day, second = divmod(trip.departure.written, DAY)
+        date = self.schedule.first_day + timedelta(day) if self.schedule.first_day else day or ""
+        return slug(f"{date} {second // 3600:02}{second // 60 % 60:02} {trip.origin}")
 
     def _station(self, code: str) -> str:
         return station_with_codes(self.facts, code)

@@ -1,6 +1,5 @@
 """A story as a chart."""
 
-from collections import Counter
 from functools import cached_property
 
 from storygen.draw.story import style
@@ -10,7 +9,8 @@ from storygen.draw.story.meeting_spans import describe_spans
 from storygen.draw.story.meetings import draw_captions, draw_guides, draw_meetings
 from storygen.draw.story.names import Names
 from storygen.draw.story.plot import Plot
-from storygen.draw.toolkit.chart import Facts, Figure, Line, Mark
+from storygen.draw.story.scene_events import scene_events
+from storygen.draw.toolkit.chart import Event, Facts, Figure, Line, Mark
 from storygen.draw.toolkit.stylesheet import Styles, line_styles
 from storygen.draw.toolkit.tints import tint_styles
 from storygen.draw.wording.scenes import scene_number
@@ -34,13 +34,17 @@ class StoryChart:
     @cached_property
     def lines(self) -> list[Line]:
         return [
-            Line(c.id, c.name, self.plot.colours[c.id], c.group, self._facts(c))
+            Line(c.id, c.name, self.plot.colours[c.id], c.group, self._facts(c), c.also)
             for c in self.plot.cast.values()
         ]
 
     @cached_property
     def marks(self) -> list[Mark]:
         return describe_spans(self.plot.story, self.plot.spans, self.plot.index)
+
+    @cached_property
+    def events(self) -> list[Event]:
+        return list(scene_events(self.plot))
 
     @cached_property
     def styles(self) -> Styles:
@@ -54,13 +58,14 @@ class StoryChart:
         plot = self.plot
         coords = Coordinates(plot, placement)
         names = Names(plot, coords)
-        counts = Counter(span.first for span in plot.spans)
-        alone = {
-            span.first: mark
-            for span, mark in zip(plot.spans, plot.numbers, strict=True)
-            if counts[span.first] == 1
+        # A flag that lists the titles of several meetings stands for none of them.
+        leading = {
+            step: plot.leading_mark(step)
+            for step, scene in enumerate(plot.story.scenes)
+            if scene.title or sum(bool(meeting.title) for meeting in scene.meetings) < 2
         }
-        axis = plot.headings.axis(coords.lefts, coords.borders, names.width, alone)
+        marks = {step: plot.numbers[span] for step, span in leading.items() if span is not None}
+        axis = plot.headings.axis(coords.lefts, coords.borders, names.width, marks)
         body = [
             *axis.band_rules(0, coords.height),
             *draw_guides(plot, coords),

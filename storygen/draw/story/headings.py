@@ -47,7 +47,7 @@ class Headings:
         width: float,
         marks: Mapping[int, int | None],
     ) -> Axis:
-        """`borders` holds the x where each chapter starts; `marks` the mark of each scene with only one."""
+        """`borders` holds the x where each chapter starts; `marks` the mark that each flag leads to."""
         bands = [Band(borders[step], chapter_heading(name), [name]) for step, name in self.chapters.items()]
         flags = [flag._replace(x=lefts[t] + SCENE / 2, mark=marks.get(t)) for t, flag in self.flags.items()]
         return Axis(FIRST_BORDER, width - MARGIN / 2, bands, flags=flags)

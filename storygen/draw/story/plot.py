@@ -45,6 +45,11 @@ class Plot:
         self.colours = line_colours(
             ordering, {c.id: c.group for c in story.characters}, {c.id: c.color for c in story.characters}
         )
+        self.marks = {  # by scene and company
+            (step, frozenset(span.members)): number
+            for number, span in enumerate(self.spans)
+            for step in range(span.first, span.last + 1)
+        }
         self.numbers: list[int | None] = [*range(len(self.spans))]  # by which the page knows each span's mark
         places = [span.meeting.location for span in self.spans if span.members and span.meeting.location]
         nearness: defaultdict[str, dict[str, float]] = defaultdict(dict)
@@ -78,12 +83,16 @@ class Plot:
     def take_after(self, told: "Plot", told_at: Sequence[int]) -> None:
         """Adopt the colours and the marks' numbers of a plot that has each of these scenes at `told_at`."""
         self.colours, self.tints = told.colours, self.tints | told.tints
-        numbers = {
-            (step, frozenset(span.members)): number
-            for number, span in enumerate(told.spans)
-            for step in range(span.first, span.last + 1)
-        }
-        self.numbers = [numbers.get((told_at[span.first], frozenset(span.members))) for span in self.spans]
+        self.numbers = [told.marks.get((told_at[span.first], frozenset(span.members))) for span in self.spans]
+
+    def leading_mark(self, step: int) -> int | None:
+        """The span that a scene's title belongs to: that of its first meeting without another title."""
+        scene = self.story.scenes[step]
+        meetings = sorted(
+            scene.meetings, key=lambda it: it.title not in ("", scene.title) if scene.title else not it.title
+        )
+        companies = [(step, frozenset(meeting.members)) for meeting in meetings] or [(step, frozenset())]
+        return next((self.marks[company] for company in companies if company in self.marks), None)
 
     def grounds(self, step: int) -> dict[str, str]:
         """For each line that reaches this layer on a mark, the name of the mark's colour."""

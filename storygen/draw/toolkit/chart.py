@@ -7,6 +7,7 @@ The page's script knows a figure by these classes and attributes alone:
   names, the overview and the move between objectives all read that path.
 - `data-line="I"` on any other element (a name, say) makes it part of that line.
 - `data-mark="N"` makes an element or a group part of `Chart.marks[N]`.
+- `data-scene="S"` and `data-meeting="M"` make a group in an overview stand for `Chart.events[S].meetings[M]`.
 
 A highlight copies those elements, in their order, over the dimmed figure. They carry no `id`, and
 the groups around them no transform but a translation.
@@ -14,7 +15,7 @@ the groups around them no transform but a translation.
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from storygen.draw.toolkit.axis import Axis
 from storygen.draw.toolkit.elements import Elements, Written
@@ -35,6 +36,7 @@ class Line:
     colour: Colour
     group: str = ""  # a character's group or a unit's type: what the page filters by
     facts: Facts = ()
+    also: tuple[str, ...] = ()  # other spellings, by which the search finds it
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,6 +50,17 @@ class Mark:
     places: tuple[str, ...] = ()  # its location or its stations, each found by the search
     steps: tuple[int, int] = (0, 0)  # in a story, its first and last scene
     plots: tuple[str, ...] = ()
+
+
+class Event(NamedTuple):
+    """A scene or a trip: what an address names. Marks are indices into Chart.marks."""
+
+    id: str  # see identities.py
+    mark: int | None  # the one that stands for it
+    meetings: tuple[int | None, ...] = ()  # the mark of each, in the file's order, if it has one
+    title: str = ""
+    number: str = ""
+    dies: tuple[int, ...] = ()  # indices into Chart.lines
 
 
 @dataclass(frozen=True, slots=True)
@@ -98,6 +111,10 @@ class Chart(Protocol):
 
     @property
     def marks(self) -> Sequence[Mark]:
+        """In the order of time."""
+
+    @property
+    def events(self) -> Sequence[Event]:
         """In the order of time."""
 
     @property

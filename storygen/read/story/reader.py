@@ -69,12 +69,14 @@ def _finish_scenes(
 
 
 def _characters(cast: KnownNames, spans: dict[str, Span], report: Report) -> tuple[Character, ...]:
-    characters = []
+    characters, also = [], dict[str, tuple[str, ...]]()
+    for line, spelling in cast.spellings.values():
+        also[line] = (*also.get(line, ()), spelling.value)
     for line in dict.fromkeys([*cast.declared, *spans]):
         details = cast.declared[line].details if line in cast.declared else {}
         name = values.name(details.get("name"), report) or line
         color = read_color(details.get("color"), report)
         group = values.name(details.get("group"), report)
         if line in spans:
-            characters.append(Character(line, name, *spans[line], color, group))
+            characters.append(Character(line, name, *spans[line], color, group, also.get(line, ())))
     return tuple(characters)

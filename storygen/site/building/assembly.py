@@ -22,9 +22,16 @@ if TYPE_CHECKING:
 
 
 def assemble(
-    context: Context, destination: Destination, production: Callable[[], "Production"], allow_empty: bool
+    context: Context,
+    destination: Destination,
+    production: Callable[[], "Production"],
+    allow_empty: bool,
+    last_cards: dict[str, Card],
 ) -> Gallery:
-    """`production` is called only if there is work, since a build with none should not import it."""
+    """`production` is called only if there is work, since a build with none should not import it.
+
+    `last_cards` is kept up to date from one build of a preview to the next.
+    """
     content = find_content(context.folders)
     entries = content.entries
     gone = {} if allow_empty else vanished(context.folders, content, destination.cards)
@@ -66,6 +73,12 @@ def assemble(
             gallery.failed.add(entry.address)
         elif page.withheld and context.previewed:
             previewed[entry.address] = page.card
+    if context.previewed:
+        # A broken draft has no card in the output, but the preview keeps its last good page.
+        stuck = {name: last_cards[name] for name in last_cards.keys() & {*gallery.failed, *gallery.unsettled}}
+        previewed |= stuck
+        last_cards.clear()
+        last_cards |= gallery.cards | previewed
     introductions, faults = read_introductions(content, gallery.withheld)
     gallery.diagnostics += faults
     _add_index(gallery, context, destination, production, introductions, previewed)

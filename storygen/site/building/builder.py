@@ -47,6 +47,7 @@ class Builder:
     patience: float = 30  # seconds for which an input may go on changing
     settling: Settling = field(default_factory=Settling)
     anchor: Anchor = field(default_factory=Anchor)
+    last_cards: dict[str, Card] = field(default_factory=dict)  # of the pages that a preview has shown
 
     def build(self) -> BuildReport:
         """Bring the output folder up to date. Raises BuildError."""
@@ -136,7 +137,7 @@ class Builder:
                 context, self.workers, self.progress, self.superseded, self.settling, destination.shown
             )
 
-        gallery = assemble(context, destination, production, self.allow_empty)
+        gallery = assemble(context, destination, production, self.allow_empty, self.last_cards)
         self.workers.stop_orphans()
         return gallery
 

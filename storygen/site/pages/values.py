@@ -104,13 +104,16 @@ def script_values(chart: Chart, figures: Mapping[str, Figure], views: Sequence[V
     marked = {name: landmarks(figure) for name, figure in figures.items()}
     further = {view.name: landmarks(view.figure) | view.data for view in views}
     return {
-        "lines": [(line.id, line.name, line.colour.name, line.group, line.facts) for line in chart.lines],
+        "lines": [
+            (line.id, line.name, line.colour.name, line.group, line.facts, line.also) for line in chart.lines
+        ],
         "measures": {**axis.MEASURES, **chart.measures},
         "overview": further.pop("overview", None),
         "marks": [
             (mark.title, mark.lines, mark.facts, mark.note, mark.places, mark.steps, mark.plots)
             for mark in chart.marks
         ],
+        "events": chart.events,
         "figures": marked | further,
         "details": {view.name: view.details for view in views},
     }

@@ -1,7 +1,6 @@
 // The preview server adds this to every page: it reloads the page, and shows errors over it.
 (() => {
   const { events, version } = document.currentScript.dataset;
-  const placeKey = `storygen-place:${location.pathname}`;
 
   const host = document.createElement("storygen-preview");
   const shadow = host.attachShadow({ mode: "open" });
@@ -10,8 +9,9 @@
       :host { all: initial; }
       [hidden] { display: none; }
       @media print { :host { display: none; } }
-      section, output {
-        position: fixed; z-index: 2147483647; box-sizing: border-box; border-radius: 8px;
+      section, aside { position: fixed; z-index: 2147483647; }
+      section, aside > * {
+        box-sizing: border-box; border-radius: 8px;
         font: 14px/1.5 system-ui, sans-serif; color: #f4f2ee; background: #26242b;
         box-shadow: 0 6px 30px #0006;
       }
@@ -19,10 +19,13 @@
         inset: auto 16px 16px; margin: auto; max-width: 60rem; max-height: 60vh; overflow: auto;
         padding: 16px 20px; border-top: 4px solid #ff7b72;
       }
-      output { right: 16px; bottom: 16px; padding: 6px 14px; }
+      aside { top: 6px; left: 50%; display: flex; gap: 6px; width: max-content; max-width: 96vw; translate: -50%; }
+      aside > * { padding: 4px 14px; }
+      aside button { flex: none; border: 0; background: #b3261e; }
       h2 { margin: 0; font-size: 15px; }
-      button {
-        float: right; padding: 2px 10px; font: inherit; color: inherit; cursor: pointer;
+      button { cursor: pointer; }
+      section button {
+        float: right; padding: 2px 10px; font: inherit; color: inherit;
         background: none; border: 1px solid #888; border-radius: 4px;
       }
       ul { margin: 0; padding: 0; list-style: none; }
@@ -31,11 +34,17 @@
       code { display: block; color: #ffa198; }
       pre { margin: 4px 0 0; padding: 6px 10px; overflow: auto; background: #0005; border-radius: 4px; }
     </style>
-    <output hidden></output>
+    <aside><button hidden></button><output hidden></output></aside>
     <section role="alert" hidden><button>Hide</button><h2></h2><ul></ul></section>`;
   const panel = shadow.querySelector("section");
   const badge = shadow.querySelector("output");
-  shadow.querySelector("button").onclick = () => (panel.hidden = true);
+  const reminder = shadow.querySelector("aside button");
+  for (const button of shadow.querySelectorAll("button")) {
+    button.onclick = () => {
+      [panel.hidden, reminder.hidden] = [reminder.hidden, panel.hidden];
+      (panel.hidden ? reminder : panel.querySelector("button")).focus();
+    };
+  }
   document.documentElement.append(host);
 
   function element(tag, text) {
@@ -47,8 +56,9 @@
     if (JSON.stringify(errors) === shownErrors) return;
     shownErrors = JSON.stringify(errors);
     panel.hidden = !errors.length;
-    shadow.querySelector("h2").textContent =
-      `${errors.length} ${errors.length === 1 ? "error" : "errors"}. A broken file keeps its last good page.`;
+    reminder.hidden = true;
+    reminder.textContent = `${errors.length} ${errors.length === 1 ? "error" : "errors"}`;
+    shadow.querySelector("h2").textContent = `${reminder.textContent}. A broken file keeps its last good page.`;
     const items = errors.map(({ place, message, excerpt }) => {
       const item = document.createElement("li");
       item.append(element("code", place), message);
@@ -63,20 +73,9 @@
     badge.textContent = text;
   }
 
-  // The address holds the view of the drawing; how far the page is scrolled is carried over here.
   function reload() {
-    dispatchEvent(new Event("storygen:reload"));
-    try {
-      sessionStorage.setItem(placeKey, JSON.stringify([scrollX, scrollY]));
-    } finally {
-      location.reload();
-    }
-  }
-
-  function restorePlace() {
-    const place = JSON.parse(sessionStorage.getItem(placeKey));
-    sessionStorage.removeItem(placeKey);
-    if (place) scrollTo({ left: place[0], top: place[1], behavior: "instant" });
+    dispatchEvent(new Event("storygen:reload")); // the page writes its address, and resume.js notes the rest
+    location.reload();
   }
 
   // A browser keeps only six connections to a server, so a hidden tab gives its own up.
@@ -99,6 +98,4 @@
   }
   document.addEventListener("visibilitychange", listen);
   listen();
-  if (document.readyState === "complete") restorePlace();
-  else addEventListener("load", restorePlace);
 })();

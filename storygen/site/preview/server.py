@@ -25,6 +25,7 @@ from storygen.site.preview.view import Preview, View
 from storygen.site.report import cause
 
 _SCRIPT = f"{OWN_PREFIX}/reload.js"
+_SCRIPT_PARTS = ("resume.js", "reload.js")
 _EVENTS = f"{OWN_PREFIX}/events"
 _HEARTBEAT_SECONDS = 10  # only by writing does the server learn that a tab is closed
 _LINK = re.compile(rb'<(?:script|link)\s[^<>]*?\b(?:src|href)="([^"?#<>]+)(?=")')
@@ -108,7 +109,8 @@ class _Handler(BaseHTTPRequestHandler):
             text = b"This preview answers to localhost only; start it with --host to share it.\n"
             self._reply(HTTPStatus.FORBIDDEN, "text/plain", text)
         elif name == _SCRIPT:
-            self._reply(HTTPStatus.OK, "text/javascript", Path(__file__).with_name("reload.js").read_bytes())
+            script = b"".join(Path(__file__).with_name(part).read_bytes() for part in _SCRIPT_PARTS)
+            self._reply(HTTPStatus.OK, "text/javascript", script)
         elif name == _EVENTS and self.command == "GET":
             self._stream(parse_qs(query).get("page", [INDEX])[0])
         else:
@@ -164,7 +166,7 @@ def _with_digests(page: bytes, view: View, name: str) -> bytes:
 def _with_script(page: bytes, view: View, name: str) -> bytes:
     events = f"/{_EVENTS}?{urlencode({'page': name})}"
     tag = (
-        f'<script src="/{_SCRIPT}" data-events="{events}" data-version="{view.version(name)}" async></script>'
+        f'<script src="/{_SCRIPT}" data-events="{events}" data-version="{view.version(name)}" defer></script>'
     )
     end = page.lower().rfind(b"</body>")
     return page + tag.encode() if end < 0 else page[:end] + tag.encode() + page[end:]
