@@ -74,7 +74,8 @@
   }
 
   function reload() {
-    dispatchEvent(new Event("storygen:reload")); // the page writes its address, and resume.js notes the rest
+    // The page writes its address, and resume.js notes the rest.
+    for (const name of ["storygen:reload", "storygen:saved"]) dispatchEvent(new Event(name));
     location.reload();
   }
 

@@ -54,7 +54,7 @@
     if (middle) put("at", Number(values.get("at")) + middle.index - step);
   }
 
-  addEventListener("storygen:reload", () => {
+  addEventListener("storygen:saved", () => {
     const mark = page?.marks[page.state.mark];
     const drawing = page && {
       stems: stems(),
