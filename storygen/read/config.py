@@ -8,10 +8,11 @@ from storygen.model.diagnostics import Diagnostic, Position
 from storygen.model.language import ENGLISH, Language
 from storygen.model.options import LayoutOptions
 from storygen.model.rules import NO_RULES, Rules
+from storygen.read.patterns import Pattern, read_patterns
 from storygen.read.site_root import LOCALES_NAME
 from storygen.words.translation import N_, _, in_language
 
-SITE_KEYS = ("title", "description", "url", "language", "layout", "rules")
+SITE_KEYS = ("title", "description", "url", "language", "documents", "layout", "rules")
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +25,7 @@ class SiteConfig:
     url: str = ""  # where the site is published, ending in a slash
     language: Language = ENGLISH
     catalogues: tuple[tuple[str, str], ...] = ()  # all in locales/: a language's code and a .po file's text
+    documents: tuple[Pattern, ...] = ()  # of the files that need no YAML file of their own
 
 
 def read_config(path: Path, display: str) -> SiteConfig:
@@ -54,6 +56,7 @@ def read_config(path: Path, display: str) -> SiteConfig:
         language=language,
         catalogues=defaults.catalogues,
         description=values.paragraphs(given.get("description"), report),
+        documents=read_patterns(given.get("documents"), report),
         options=read_options(given.get("layout"), defaults.options, report),
         rules=read_rules(rule_nodes(given.get("rules"), report), NO_RULES, report),
         warnings=report.finish() + defaults.warnings,

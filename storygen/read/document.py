@@ -19,7 +19,7 @@ from storygen.read.options import read_options
 from storygen.read.raw_document import Kind, RawDocument
 from storygen.read.report import Report
 from storygen.read.rules import read_rules, rule_nodes
-from storygen.read.site_root import CONFIG_NAME, locate, real
+from storygen.read.site_root import CONFIG_NAME, is_yaml, locate, real
 from storygen.read.sizes import paused_collector
 from storygen.read.story.cast import vouched_names
 from storygen.read.story.reader import read_story
@@ -37,7 +37,6 @@ KEYS: dict[Kind, tuple[str, ...]] = {
     "comparison": (*_HEADING_KEYS, "compare", "rules"),
 }
 _EITHER = tuple(dict.fromkeys(key for keys in KEYS.values() for key in keys))
-_YAML = (".yaml", ".yml")
 
 OnRead = Callable[[Path], None] | None
 
@@ -59,7 +58,7 @@ def read_document(
 
 
 def read_raw(path: Path, root: Path, display: str, on_read: OnRead, report: Report) -> RawDocument:
-    if path.suffix.lower() not in _YAML:
+    if not is_yaml(path.name):
         from storygen.read.sources.formats import read_source
         from storygen.read.sources.source import Source
 
@@ -142,7 +141,7 @@ def _read_side(node: Node, beside: Path, root: Path, site: SiteConfig, on_read: 
     report = Report()
     options = source_options(node, report)
     source = find_source(options["file"], beside, root, on_read, report)
-    if source.path.suffix.lower() not in _YAML:
+    if not is_yaml(source.path.name):
         raw = _read_source(node, node.mapping({}), beside, root, on_read, report)
     elif len(options) > 1:
         report.stop(

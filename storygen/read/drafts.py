@@ -8,6 +8,7 @@ from storygen.read import limits, values
 from storygen.read.decoding import marked_encoding
 from storygen.read.nodes import Mapping, Origin
 from storygen.read.report import Report
+from storygen.read.site_root import is_yaml
 from storygen.read.unicode import key_form, normalise, printable
 from storygen.read.yaml_nodes import parse_yaml
 
@@ -19,7 +20,7 @@ _KEY_LINE = re.compile(
 
 def says_draft(path: Path) -> bool:
     try:
-        if not path.is_file():  # opening a named pipe would wait for ever
+        if not is_yaml(path.name) or not path.is_file():  # opening a named pipe would wait for ever
             return False
         with path.open("rb") as file:
             data = file.read(limits.YAML_BYTES)

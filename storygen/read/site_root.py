@@ -10,6 +10,10 @@ _VERSION_CONTROL = {".git", ".hg", ".svn", ".bzr", ".jj", ".pijul", ".sl", "_dar
 PathLike = str | os.PathLike[str]
 
 
+def is_yaml(name: str) -> bool:
+    return name.lower().endswith((".yaml", ".yml"))
+
+
 def real(path: PathLike) -> Path:
     """Like Path.resolve, but a loop of links is left for the first use to report."""
     return Path(os.path.realpath(path))

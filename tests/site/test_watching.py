@@ -113,3 +113,10 @@ def test_a_catalogue_is_noticed_in_a_folder_that_held_none(site, monkeypatch):
         time.sleep(0.2)  # past its first looks, which need no event
         site.write("locales/de/LC_MESSAGES/storygen.po", "one")
         assert_noticed(watcher)
+
+
+def test_a_new_file_that_documents_names_is_a_change(site, watcher):
+    site.save("storygen.yaml", "documents: ['*.xml']")
+    assert_noticed(watcher)
+    site.save("content/play.xml", "<TEI/>")
+    assert_noticed(watcher)

@@ -32,11 +32,12 @@ def assemble(
 
     `last_cards` is kept up to date from one build of a preview to the next.
     """
-    content = find_content(context.folders)
+    content = find_content(context.folders, context.config.documents)
     entries = content.entries
     gone = {} if allow_empty else vanished(context.folders, content, destination.cards)
     refused = content.refused | gone
     gallery = Gallery(failed=set(refused), broken=set(gone), diagnostics=list(context.config.warnings))
+    gallery.diagnostics += content.warnings
     gallery.diagnostics += [error for errors in refused.values() for error in errors]
     claims = Claims()
     _add_assets(gallery, context, destination, claims)

@@ -43,7 +43,9 @@ class Context:
         grounds = {
             "the version of storygen or of a library": page_version(),
             "a template": templates,
-            CONFIG_NAME: key_of(replace(config, warnings=(), catalogues=(), language=Language(code))),
+            CONFIG_NAME: key_of(
+                replace(config, warnings=(), catalogues=(), documents=(), language=Language(code))
+            ),
             "a catalogue": key_of(config.catalogues),
             "--confine": key_of(folders.confined and folders.templates.is_dir()),
             "--effort": key_of(effort),

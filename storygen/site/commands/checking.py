@@ -50,7 +50,8 @@ def check_site(folders: Folders) -> tuple[int, tuple[Diagnostic, ...]]:
         found = list(config.warnings)
     except ContentError as error:
         config, found = SiteConfig(), list(error.diagnostics)
-    content, (assets, refusals) = find_content(folders), find_assets(folders)
+    content, (assets, refusals) = find_content(folders, config.documents), find_assets(folders)
+    found += content.warnings
     found += [error for errors in content.refused.values() for error in errors]
     drafts = {entry.address for entry in content.entries if content.introductions and says_draft(entry.path)}
     found += [*refusals, *_template_errors(folders), *read_introductions(content, drafts)[1]]

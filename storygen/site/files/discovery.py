@@ -2,14 +2,16 @@
 
 import contextlib
 import os
+import posixpath
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
 from storygen.model.diagnostics import BuildError, Diagnostic
-from storygen.read.site_root import real, site_around
+from storygen.read.patterns import Pattern
+from storygen.read.site_root import is_yaml, real, site_around
 from storygen.site.files.folders import Folders, builtin_theme, overlap
 from storygen.site.files.names import folded, portable
 from storygen.site.report import cause, file_error
@@ -62,10 +64,10 @@ def walk(folder: Path, avoid: tuple[Path, ...] = ()) -> Iterator[tuple[str, Path
     return below(folder, "", (real(folder),))
 
 
-def content_files(folders: Folders) -> Iterator[tuple[str, Path]]:
+def content_files(folders: Folders, patterns: Sequence[Pattern]) -> Iterator[tuple[str, Path]]:
     """The documents and the introductions."""
     for name, path in walk(folders.content, folders.written):
-        if name.lower().endswith((".yaml", ".yml")) or path.name.lower() == INTRODUCTION:
+        if is_yaml(name) or path.name.lower() == INTRODUCTION or any(each.names(name) for each in patterns):
             yield name, path
 
 
@@ -125,16 +127,20 @@ class Content:
     entries: list[Entry]  # in order of address
     refused: dict[str, list[Diagnostic]]  # the errors of other addresses, such as one that two files share
     introductions: list[Entry]  # the address of each is its section's folder
+    warnings: list[Diagnostic]
 
 
-def find_content(folders: Folders) -> Content:
+def find_content(folders: Folders, patterns: Sequence[Pattern]) -> Content:
     rivals: dict[str, list[Entry]] = {}
-    content = Content([], {}, [])
+    content = Content([], {}, [], [])
     plain_folders: dict[Path, bool] = {}  # following every file's links would slow a build with no change
     with _reading():
-        for name, path in content_files(folders):
+        files = dict(content_files(folders, patterns))
+        for name, path in files.items():
             introduces = path.name.lower() == INTRODUCTION
-            address = portable(name).rpartition("/")[0] if introduces else portable(name.rpartition(".")[0])
+            address = (
+                portable(name).rpartition("/")[0] if introduces else portable(posixpath.splitext(name)[0])
+            )
             entry = Entry(path, f"{folders.content_display}/{name}", address)
             if path.parent not in plain_folders:
                 plain_folders[path.parent] = not folders.refusal(path.parent)
@@ -145,6 +151,9 @@ def find_content(folders: Folders) -> Content:
             else:
                 rivals.setdefault(folded(address), []).append(entry)
 
+    content.warnings.extend(_unused(each, folders) for each in patterns if not any(map(each.names, files)))
+    for group in rivals.values():
+        group[:] = [entry for entry in group if not any(_stands_for(other, entry) for other in group)]
     for first, *others in rivals.values():
         for other in others:
             content.refused.setdefault(first.address, [])
@@ -152,6 +161,25 @@ def find_content(folders: Folders) -> Content:
     entries = (group[0] for group in rivals.values() if len(group) == 1)
     content.entries.extend(sorted(entries, key=lambda entry: entry.address))
     return content
+
+
+def _stands_for(entry: Entry, source: Entry) -> bool:
+    """A YAML file speaks for the source of the same name that it mentions, so it may also hold it back."""
+    if is_yaml(source.path.name) or not is_yaml(entry.path.name) or not entry.path.is_file():
+        return False
+    from storygen.read.decoding import marked_encoding
+
+    with contextlib.suppress(OSError):
+        data = entry.path.read_bytes()
+        return folded(source.path.name) in folded(data.decode(marked_encoding(data) or "utf-8", "replace"))
+    return False
+
+
+def _unused(pattern: Pattern, folders: Folders) -> Diagnostic:
+    advice = f"it counts from {folders.content_display}/, and letter case matters, as in plays/*.xml"
+    return Diagnostic(
+        "warning", pattern.position, f'"{pattern.text}" under `documents` names no file; {advice}'
+    )
 
 
 def _clash(first: Entry, other: Entry) -> Diagnostic:

@@ -16,7 +16,10 @@ from watchdog.events import FileSystemEvent, FileSystemEventHandler
 from watchdog.observers import Observer
 from watchdog.observers.api import ObservedWatch
 
-from storygen.read.site_root import real
+from storygen.model.diagnostics import ContentError
+from storygen.read.config import read_config
+from storygen.read.patterns import Pattern
+from storygen.read.site_root import CONFIG_NAME, real
 from storygen.site.cache.fingerprints import path_digest
 from storygen.site.files.discovery import content_files, walk
 from storygen.site.files.folders import Folders
@@ -53,6 +56,10 @@ class Watcher:
         self._observer = Observer()
         self._watches: dict[tuple[Path, bool, int], ObservedWatch] = {}
         self._digests: dict[Path, tuple[tuple[int, ...], str]] = {}
+        self._settings: tuple[str, tuple[Pattern, ...]] = (
+            "",
+            (),
+        )  # the digest of storygen.yaml, and `documents`
         self._own: Snapshot = {}
         self._sources: Snapshot = {}
         self._thread = threading.Thread(target=self._run, daemon=True)
@@ -120,12 +127,21 @@ class Watcher:
         folders = self._folders
         yield folders.config
         for tree in (
-            content_files(folders),
+            content_files(folders, self._documents()),
             walk(folders.templates),
             walk(folders.locales),
             walk(folders.site_src, folders.written),
         ):
             yield from (path for _, path in tree)
+
+    def _documents(self) -> tuple[Pattern, ...]:
+        """While storygen.yaml is broken, those that it last had."""
+        if (digest := self._digest(self._folders.config)) != self._settings[0]:
+            patterns = self._settings[1]
+            with contextlib.suppress(ContentError):
+                patterns = read_config(self._folders.config, CONFIG_NAME).documents
+            self._settings = digest, patterns
+        return self._settings[1]
 
     def _digest(self, path: Path) -> str:
         try:
