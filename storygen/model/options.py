@@ -47,3 +47,4 @@ class OverviewOptions:
     cast: tuple[str, ...] | int | None = None  # ids, or how many of those with the most scenes
     columns: int | None = None
     callouts: tuple[int, ...] | None = None  # indices of scenes
+    named_meetings: tuple[tuple[int, int], ...] = ()  # (scene, meeting) of those named by a meeting's title

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from storygen.model.story import Story
@@ -16,6 +17,9 @@ _LEVELS = (
     re.compile(r"(.*\d)[.x-]\d+"),
     re.compile(r"(.*\d)\s*[^\W\d]+\.?\s*\d+"),
 )
+# The number in "2.7", "XII. A Ball", "Chapter 5: The Cycle" or "ACT IV". Alone, "I" may begin a sentence.
+_NUMBER = re.compile(r"(?:[^\W\d]+\.? )??(\d+(?:\.\d+)*)\b|(?:[^\W\d]+\.? ([IVXLC]+)\b|([IVXLC]+)(?:[.:]|$))")
+_ROMAN = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100}
 
 
 class Section(NamedTuple):
@@ -24,6 +28,15 @@ class Section(NamedTuple):
     start: int  # its first scene
     first: str  # the names of its first and last chapter, or twice that of the part that holds them
     last: str
+
+
+def number_in(chapter: str) -> str:
+    """In digits, or empty if the name begins with none."""
+    match = _NUMBER.match(chapter)
+    if not match or match[1]:
+        return match[1] if match else ""
+    values = [_ROMAN[letter] for letter in match[2] or match[3]]
+    return str(sum(-value if value < then else value for value, then in pairwise([*values, 0])))
 
 
 def axis_sections(story: Story) -> list[Section]:

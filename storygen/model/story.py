@@ -48,6 +48,11 @@ class Scene:
     when: float | None = None  # seconds, by which scenes sort into the order in which they happen
     words: tuple[tuple[str, int], ...] = ()  # how many each member speaks, in their order; none is 0
 
+    @property
+    def with_meetings(self) -> "tuple[Scene | Meeting, ...]":
+        """All that may have a title, a location and an order."""
+        return self, *self.meetings
+
 
 @dataclass(frozen=True, slots=True)
 class Story(BaseDocument):

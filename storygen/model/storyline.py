@@ -10,6 +10,7 @@ class Group:
     members: tuple[str, ...]
     meeting: bool
     trip: int | None = None  # index into a schedule's trips
+    weights: tuple[tuple[str, int], ...] = ()  # for some members, the cost of a wiggle after this layer
 
 
 @dataclass(frozen=True, slots=True)

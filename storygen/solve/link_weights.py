@@ -2,12 +2,10 @@
 
 from collections.abc import Sequence
 
-from storygen.model.overview import AREA
 from storygen.model.storyline import Group
 
 RUNNING = 40  # a unit in mid-trip
 WAITING = 2  # a unit between two trips of the same composition
-STANDING = 2  # a place in an overview
 
 
 def link_weights(layers: Sequence[Sequence[Group]], straight_trips: bool) -> list[dict[str, int]]:
@@ -18,8 +16,8 @@ def link_weights(layers: Sequence[Sequence[Group]], straight_trips: bool) -> lis
     latest: dict[str, tuple[int, Group]] = {}  # where each unit was last seen on a trip
     for layer, groups in enumerate(layers):
         for group in groups:
-            if layer < len(weights) and group.members[0][:1] == AREA:
-                weights[layer][group.members[0]] = STANDING
+            if group.weights:
+                weights[layer].update(group.weights)
             if group.trip is None:
                 continue
             for unit in group.members:

@@ -1,12 +1,15 @@
 """Places, as soft named areas behind the lines."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import groupby, permutations
+from typing import NamedTuple
 
 import svg
 
 from storygen.draw.overview.grid import Area, Grid
+from storygen.draw.overview.leaders import Led, Target, place_led
+from storygen.draw.overview.short_names import out_of_capitals
 from storygen.draw.overview.style import HALO, PLACE, SPOT, TINT
 from storygen.draw.toolkit.elements import path
 from storygen.draw.toolkit.geometry import Box, LinePath, band_outline, number
@@ -19,6 +22,7 @@ from storygen.draw.toolkit.tints import name_colour, place_tints, tint_styles
 from storygen.words.translation import _
 
 _LONGEST_NAME = 170
+_FURTHEST = 60  # a name from its area
 _NAME_DUE = 520  # a long area is named again after this distance
 _INSET = 3  # keeps two areas that follow each other from merging
 _NEAR = 90  # pixels; the tints of areas further apart are hardly compared
@@ -83,25 +87,44 @@ def area_styles(tints: Collection[Colour]) -> Styles:
     return tint_styles(tints) + Styles("".join(rules), [*map(name_colour, tints)])
 
 
-def draw_areas(grid: Grid, tints: Mapping[str, Colour], unnamed: Collection[str]) -> Iterator[svg.Element]:
+def draw_areas(grid: Grid, tints: Mapping[str, Colour]) -> Iterator[svg.Element]:
     """One that has its name needs no key."""
+    together = Key(_("Together"), ((_SAMPLE, "company"),), 5)
     for index, area in sorted(enumerate(grid.areas), key=lambda pair: -len(pair[1].parties)):
-        colour = ground(area.place, tints)
-        shape = path(area_outline(grid, area), "area", colour, area=index)
-        key = Key(area.place or _("Together"), ((_SAMPLE, colour),), 6 if area.place else 5)
-        yield from key.on([shape]) if not area.place or area.place in unnamed else [shape]
+        if area.is_drawn:
+            shape = path(area_outline(grid, area), "area", ground(area.place, tints), area=index)
+            yield from [shape] if area.place else together.on([shape])
+
+
+class _Label(NamedTuple):
+    area: int
+    style: TextStyle
+    rows: Sequence[str]
+    box: Box
+    led: Led | None = None
 
 
 class AreaNames:
-    """Each name stands in the row that its area keeps free, or else as near to it as there is room."""
+    """Each name stands in the row that its area keeps free, or else just above or below the area."""
 
-    def __init__(self, grid: Grid, placer: Placer, tints: Mapping[str, Colour]) -> None:
-        self._grid, self._placer, self._tints = grid, placer, tints
-        self.elements: list[svg.Element] = []
-        self.unnamed: dict[str, None] = {}
+    def __init__(self, grid: Grid, placer: Placer) -> None:
+        self._grid, self._placer = grid, placer
+        self._labels: list[_Label] = []
+        self._cased = out_of_capitals(
+            {name for area in grid.areas for party in area.parties for name in (party.place, party.spot)}
+            - {""}
+        )
         for index, area in sorted(enumerate(grid.areas), key=lambda pair: -len(pair[1].parties)):
             if area.place and not self._write(index, PLACE, area.place, area.steps, loosely=True):
-                self.unnamed[area.place] = None
+                grid.forget_place(index)
+
+    def draw(self, tints: Mapping[str, Colour]) -> Iterator[svg.Element]:
+        for index, style, rows, box, led in self._labels:
+            yield from [led.draw()] if led else []
+            colour = name_colour(tints[self._grid.areas[index].place]).name
+            for at, row in enumerate(rows):
+                middle = box.top + (at + 0.5) * box.height / len(rows)
+                yield style.draw(row, box.centre, middle, "middle", colour, {"area": index})
 
     def add_details(self) -> None:
         """The spots within places, and names once more, in whatever room is left."""
@@ -114,32 +137,60 @@ class AreaNames:
                     due = area.place and grid.lefts[later] - named_at > _NAME_DUE
                     if due and self._write(index, PLACE, area.place, range(later, steps.stop)):
                         named_at = grid.lefts[later]
-                if spot:
+                if spot and area.place:
                     self._write(index, SPOT, spot, steps)
 
     def _write(self, index: int, style: TextStyle, text: str, steps: range, loosely: bool = False) -> bool:
-        area, text = self._grid.areas[index], style.shorten(text, _LONGEST_NAME)
-        boxes = self._boxes(area, steps, style.width(text), style.height, loosely)
-        if found := self._placer.place(map(Spot, boxes)):
-            self.elements.append(
-                style.draw_in(text, found, "start", name_colour(self._tints[area.place]).name, area=index)
-            )
-        return bool(found)
+        """A name that must be written may be broken into two rows."""
+        area, text = self._grid.areas[index], style.shorten(self._cased[text], _LONGEST_NAME)
+        halves = ([text[:at], text[at + 1 :]] for at, letter in enumerate(text) if letter == " ")
+        broken = min(halves, key=lambda rows: max(map(style.width, rows)), default=[text])
+        tries = [([text], False), ([text], True), (broken, True)] if loosely else [([text], False)]
+        for rows, outside in tries:
+            width, height = max(map(style.width, rows)), len(rows) * style.height
+            boxes = self._around(area, width, height) if outside else self._within(area, steps, width, height)
+            if found := self._placer.place(map(Spot, boxes)):
+                self._labels.append(_Label(index, style, rows, found))
+                return True
+        return loosely and self._lead(index, broken)
 
-    def _boxes(self, area: Area, steps: range, width: float, height: float, loosely: bool) -> Iterator[Box]:
-        grid = self._grid
-        levels = [[*level] for _, level in groupby(steps, lambda step: area.spans[step - area.first][0])]
-        for level in levels:
-            top = area.spans[level[0] - area.first][0] - height / 2 - 0.5
-            for x in range(round(grid.lefts[level[0]]), round(grid.rights[level[-1]] + HALO - width), 6):
-                yield Box(x, top, x + width, top + height)
-        for lift in (0, HALO + 2, HALO + height / 2) if loosely else ():
-            for level in levels:
-                left, right = grid.lefts[level[0]], grid.rights[level[-1]]
-                top = area.spans[level[0] - area.first][0] - height / 2 - 0.5 - lift
-                for start in ((left + right - width) / 2, left - 2, right + 2 - width):
-                    if not self._strays(area, box := Box(start, top, start + width, top + height)):
+    def _lead(self, index: int, rows: Sequence[str]) -> bool:
+        """The last resort, for an area with more than one line. The leader ends within it."""
+        grid, area = self._grid, self._grid.areas[index]
+        xs = ((grid.lefts[step] + grid.rights[step]) / 2 for step in area.steps)
+        targets = [
+            Target(x, y, y)
+            for x, (top, low) in zip(xs, area.spans, strict=True)
+            for y in (top, low + HALO / 2)
+        ]
+        forms = [[" ".join(rows)], rows]
+        sizes = [(max(map(PLACE.width, form)), len(form) * PLACE.height) for form in forms]
+        is_shared = any(len(party.members) > 1 for party in area.parties)
+        if is_shared and (led := place_led(self._placer, targets, sizes, _FURTHEST)):
+            self._labels.append(_Label(index, PLACE, forms[led.size], led.box, led))
+            return True
+        return False
+
+    def _within(self, area: Area, steps: range, width: float, height: float) -> Iterator[Box]:
+        for left, right, y in self._levels(area, steps, 0):
+            for x in range(round(left), round(right + HALO - width), 6):
+                yield Box(x, y - height / 2 - 0.5, x + width, y + height / 2 - 0.5)
+
+    def _around(self, area: Area, width: float, height: float) -> Iterator[Box]:
+        """It overhangs the area's top row, or else touches its upper or lower edge."""
+        in_row = PLACE.height / 2 - height - 0.5
+        for edge, drop in ((0, in_row), (0, in_row - HALO - 2), (0, -HALO - height), (1, HALO)):
+            for left, right, y in self._levels(area, area.steps, edge):
+                middle = (left + right - width) / 2
+                for start in (middle, left - 2, right + 2 - width, middle - HALO, middle + HALO):
+                    if not self._strays(area, box := Box(start, y + drop, start + width, y + drop + height)):
                         yield box
+
+    def _levels(self, area: Area, steps: range, edge: int) -> Iterator[tuple[float, float, float]]:
+        """The left, right and y of each level part of the top row (0) or the bottom row (1)."""
+        for y, level in groupby(steps, lambda step: area.spans[step - area.first][edge]):
+            first, *rest = level
+            yield self._grid.lefts[first], self._grid.rights[max(rest, default=first)], y
 
     def _strays(self, own: Area, box: Box) -> bool:
         """Whether a name would lie on the area of another place."""

@@ -1,72 +1,130 @@
 """The top of an overview: its sections, and under them times or scene numbers."""
 
-from collections.abc import Iterator
-from itertools import islice
+import re
+from collections.abc import Iterator, Sequence
+from itertools import groupby, islice, pairwise
 
 from storygen.draw.overview.grid import Grid
+from storygen.draw.overview.short_names import out_of_capitals
 from storygen.draw.overview.style import HALO
 from storygen.draw.toolkit.axis import FLAG_NOTE, INDENT, Axis, Band, Flag
-from storygen.draw.wording.scenes import chapter_heading, scene_number
+from storygen.draw.wording.scenes import chapter_heading, chapter_names, scene_number
 from storygen.model.overview import Column
-from storygen.model.sections import Section, axis_sections
+from storygen.model.sections import axis_sections, number_in
 from storygen.model.story import Story
-from storygen.words.translation import N_, _, numeral
+from storygen.words.translation import _, numeral
 
 _LONGEST_TIME = 110
-_BETWEEN_TIMES, _BETWEEN_NUMBERS = 6, 56  # a number says less, so fewer will do
+_BETWEEN_FLAGS = 6
+_NARROWEST = 56
 _MOST_TITLES = 6
+_FRESH_TIMES = 0.6  # of the changes of time must be to a new one, or the times go round and order nothing
+_TIME_OF_DAY = re.compile(
+    r"((early|late|moments|next|that) )?"
+    r"(day|night|morning|afternoon|evening|dawn|dusk|later|continuous|same)\b(?! \d)",
+    re.IGNORECASE,
+)
 
 
 def overview_axis(story: Story, grid: Grid) -> Axis:
-    columns = grid.overview.columns
-    sections: dict[int, Section] = {}
-    for section in axis_sections(story):
-        step = next(step for step, column in enumerate(columns) if column.scenes[-1] >= section.start)
-        sections[step] = sections.get(step, section)._replace(last=section.last)
-    names = {step: _names(story, section) for step, section in sections.items()}
-    bands = [Band(grid.border(step), forms[0], forms) for step, forms in names.items()]
-    timed = any(scene.time for scene in story.scenes)
-    right = grid.rights[-1] + HALO if bands and not timed else grid.width - INDENT
-    flags = [*_flags(story, grid, timed, right)] if timed or not bands else []
+    bands, times = list(_bands(story, grid)), _times(story)
+    right = grid.width - INDENT if times or not bands else grid.rights[-1] + HALO
+    if times:
+        flags = list(_time_flags(times, grid, right))
+    else:
+        flags = list(_number_flags(story, grid, right)) if grid.overview.is_as_told else []
     return Axis(grid.border(0), right, bands, flags=flags)
 
 
-def _names(story: Story, section: Section) -> list[str]:
-    """The fullest first. A bare number says what it counts."""
-    first, last = section.first, section.last
-    is_chapter = any(scene.chapter == first for scene in story.scenes)
-    if first == last:
-        part = _("Part {number}", number=first) if first.isdecimal() else first
-        return [chapter_heading(first) if is_chapter else part, first]
-    if first.isdecimal():
-        span = f"{first}–{last}"
-        return [_(N_("Chapters {numbers}") if is_chapter else N_("Parts {numbers}"), numbers=span), span]
-    return [f"{first} – {last}", f"{first} …"]
+def _bands(story: Story, grid: Grid) -> Iterator[Band]:
+    """One that does not hold exactly one section is named by the range of its chapters."""
+    columns, sections, chapters = grid.overview.columns, axis_sections(story), chapter_names(story)
+    middles = [column.scenes[len(column.scenes) // 2] for column in columns]
+    steps = {sum(middle < section.start for middle in middles) for section in sections}
+    if any(section.first != section.last for section in sections):
+        # A block of chapters that is too narrow for its range joins the one before it.
+        xs = [*map(grid.border, range(len(columns))), grid.rights[-1]]
+        steps = {
+            a for a, b in pairwise(sorted({*steps, len(columns)})) if not a or xs[b] - xs[a] >= _NARROWEST
+        }
+    stops = [*(section.start for section in sections[1:]), len(story.scenes)]
+    parts = {
+        (it.start, stop - 1): it.first
+        for it, stop in zip(sections, stops, strict=False)
+        if it.first == it.last
+    }
+    cased = out_of_capitals({*chapters, *parts.values()})
+    # Chapters that have no numbers of their own are counted.
+    runs = [(name, len([*run])) for name, run in groupby(chapters)]
+    numbered = all(number_in(name) for name, _length in runs if name)
+    numbers = [
+        number_in(name) if numbered else str(position + bool(chapters[0]))
+        for position, (name, length) in enumerate(runs)
+        for _scene in range(length)
+    ]
+    for step, stop in pairwise(sorted({*steps, len(columns)})):
+        scenes = [scene for column in columns[step:stop] for scene in column.scenes]
+        first, last = min(scenes), max(scenes)
+        name = parts.get((first, last), chapters[first] if chapters[first] == chapters[last] else None)
+        if name is None:
+            first = next(scene for scene in range(first, last + 1) if chapters[scene])
+            span = _span(numbers[first], numbers[last])
+            forms = [_("Chapters {numbers}", numbers=span), span]
+        else:
+            is_part = name.isdecimal() and name not in chapters
+            whole = _("Part {number}", number=name) if is_part else chapter_heading(cased[name])
+            forms = [whole, *filter(None, [whole.partition(":")[0], number_in(name)])]
+        yield Band(grid.border(step), forms[0], forms)
 
 
-def _flags(story: Story, grid: Grid, timed: bool, right: float) -> Iterator[Flag]:
+def _times(story: Story) -> list[str]:
+    """Those of the scenes, or none if they do not tell how far the story has come, like DAY and NIGHT."""
+    times = [scene.time for scene in story.scenes]
+    changes = [time for time, _run in groupby(filter(None, times))]
+    daily = sum(bool(_TIME_OF_DAY.match(time)) for time in changes)
+    return times if len(set(changes)) >= _FRESH_TIMES * len(changes) > 1.2 * daily else []
+
+
+def _time_flags(times: Sequence[str], grid: Grid, right: float) -> Iterator[Flag]:
     """A time that finds no room in its first column is said in a later one."""
     free, before = 0.0, ""
     for x, column in zip(grid.lefts, grid.overview.columns, strict=True):
-        times = (story.scenes[index].time for index in column.scenes)
-        text = (
-            next(filter(None, times), before)
-            if timed
-            else _("Scene {number}", number=scene_number(story, column.scenes[0]))
-        )
-        shown = FLAG_NOTE.fullest([text], min(_LONGEST_TIME, right - x - INDENT))
-        if shown and text != before and x >= free:
+        own = [times[index] for index in column.scenes if times[index]] or [before]
+        forms = [own[0]] if own[0] == own[-1] else [f"{own[0]} – {own[-1]}", f"{own[0]} …"]
+        shown = FLAG_NOTE.fullest(forms, min(_LONGEST_TIME, right - x - INDENT))
+        if shown and own[-1] != before and x >= free:
             yield (flag := Flag(x, [shown]))
-            free, before = x + flag.width + (_BETWEEN_TIMES if timed else _BETWEEN_NUMBERS), text
+            free, before = x + flag.width + _BETWEEN_FLAGS, own[-1]
+
+
+def _number_flags(story: Story, grid: Grid, right: float) -> Iterator[Flag]:
+    """Each has the range of its column, or of as many columns as it takes to have room for that."""
+    columns, xs = grid.overview.columns, [*map(grid.border, range(len(grid.lefts))), right + _BETWEEN_FLAGS]
+
+    def flag(first: int, stop: int) -> Flag:
+        start, end = columns[first].scenes[0], columns[stop - 1].scenes[-1]
+        span = _span(scene_number(story, start), scene_number(story, end))
+        worded = _("Scene {number}", number=span) if start == end else _("Scenes {numbers}", numbers=span)
+        return Flag(xs[first], [span if first else worded])
+
+    starts = [0]
+    for stop in range(1, len(columns) + 1):
+        if flag(starts[-1], stop).width + _BETWEEN_FLAGS <= xs[stop] - xs[starts[-1]]:
+            starts.append(stop)
+    starts[max(1, len(starts) - 1) :] = [len(columns)]  # the last flag takes any columns that are left over
+    return (flag(first, stop) for first, stop in pairwise(starts))
+
+
+def _span(first: str, last: str) -> str:
+    return first if first == last else f"{first}–{last}"
 
 
 def describe_column(story: Story, column: Column) -> tuple[str, list[str]]:
     """Which scenes it holds, and the first of their titles."""
     scenes = column.scenes
-    first, last = (scene_number(story, index) for index in (scenes[0], scenes[-1]))
-    span = f"{first}–{last}"
+    span = _span(*(scene_number(story, index) for index in (scenes[0], scenes[-1])))
     if len(scenes) == 1:
-        heading = _("Scene {number}", number=first)
+        heading = _("Scene {number}", number=span)
     elif scenes[-1] - scenes[0] < len(scenes):
         heading = _("Scenes {numbers}", numbers=span)
     else:

@@ -1,94 +1,56 @@
 """Turning points: a ring on each line that takes part, and the scene's title where there is room."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections import Counter
+from collections.abc import Iterable, Iterator
 
 import svg
 
+from storygen.draw.overview.events import Event
 from storygen.draw.overview.grid import Grid
-from storygen.draw.overview.style import CALLOUT
-from storygen.draw.toolkit.elements import group, path
-from storygen.draw.toolkit.geometry import Box, number
-from storygen.draw.toolkit.labels import Cover, Placer, Spot
+from storygen.draw.overview.leaders import Target, place_led
+from storygen.draw.overview.style import CALLOUT, NAME
+from storygen.draw.toolkit.elements import group
+from storygen.draw.toolkit.labels import Placer
 from storygen.draw.toolkit.legend import Sign, disc
-from storygen.model.story import Story
-from storygen.words.translation import N_, _
+from storygen.words.translation import N_
 
-_MOST = 18
+_MOST, _MOST_MINOR = 16, 7
 _MEASURES = (130, 76)  # a title is wrapped to the first that has room
-_FURTHEST = 150  # from its lines, unless the author has asked for it
-_STEP = 4
+_FURTHEST = 120  # from its lines, unless the author has asked for it
 _RING = 2.6
 _TURN = Sign(N_("Turning point"), ((disc(_RING), "turn"),), rank=4, line=(10, 10))
 
 
-class _Event(NamedTuple):
-    scene: int
-    step: int
-    title: str
-    ys: list[float]  # of the lines that take part
-
-
-def draw_callouts(story: Story, grid: Grid, placer: Placer) -> Iterator[svg.Element]:
-    asked = story.overview.callouts is not None
-    shown, titles = 0, set[str]()
-    for event in _events(story, grid):
-        if not asked and (shown == _MOST or not event.ys or event.title in titles):
+def draw_callouts(events: Iterable[Event], asked: bool, grid: Grid, placer: Placer) -> Iterator[svg.Element]:
+    """Two on one line in one column would crowd it, and could stand in the wrong order."""
+    shown, ringed = Counter[str](), set[tuple[int, str]]()
+    most_minor = _MOST_MINOR if grid.name_style is NAME else 0  # a crowded picture is better without
+    for event in events:
+        rings = {(event.step, line) for line in event.lines}
+        most = most_minor if event.is_minor else _MOST
+        if not asked and (
+            shown.total() >= most or not rings or rings & ringed or shown[event.title] > event.is_minor
+        ):
             continue
         if drawn := _place(event, grid, placer, grid.height if asked else _FURTHEST):
-            shown += 1
-            titles.add(event.title)
-            yield group(drawn, "callout", scene=event.scene)
+            shown[event.title] += 1
+            ringed |= rings
+            meeting = {} if event.meeting is None else {"meeting": event.meeting}
+            yield group(drawn, "callout", scene=event.scene, **meeting)
 
 
-def _events(story: Story, grid: Grid) -> Iterator[_Event]:
-    """Only those are marked whom the column shows where the scene has them."""
-    parents = dict(story.location_parents)
-    step_of = {scene: step for step, column in enumerate(grid.overview.columns) for scene in column.scenes}
-    rank = {line: place for place, line in enumerate(grid.overview.cast)}
-    for index in grid.overview.callouts:
-        scene, step = story.scenes[index], step_of[index]
-        parties, choices = grid.parties[step], []
-        for meeting in scene.meetings:
-            places = [meeting.location]
-            while places[-1] in parents:
-                places.append(parents[places[-1]])
-            here = [
-                line
-                for line in sorted(rank.keys() & meeting.members & parties.keys(), key=rank.__getitem__)
-                if grid.is_seen(line, step) and parties[line].place in ("", *places)
-            ]
-            title = meeting.title or (scene.title if meeting is scene.meetings[0] else "")
-            together = [line for line in here if parties[line] is parties[here[0]]]
-            dying = any(line in scene.dies for line in together)
-            if here and title:
-                choices.append(((not dying, title != scene.title, rank[here[0]]), title, together))
-        plain = scene.title or _("Scene {number}", number=index + 1)
-        _rank, title, lines = min(choices, default=((), plain, []))
-        yield _Event(index, step, title, sorted(grid.rows[step][line] for line in lines))
-
-
-def _place(event: _Event, grid: Grid, placer: Placer, furthest: float) -> list[svg.Element]:
+def _place(event: Event, grid: Grid, placer: Placer, furthest: float) -> list[svg.Element]:
     left, right = grid.lefts[event.step], grid.rights[event.step]
-    top, bottom = (event.ys[0], event.ys[-1]) if event.ys else (0, 0)
+    ys = sorted(grid.rows[event.step][line] for line in event.lines)
+    top, bottom = (ys[0], ys[-1]) if ys else (0, 0)
     wrappings = dict.fromkeys(tuple(CALLOUT.wrap(event.title, measure, 3)) for measure in _MEASURES)
     texts = [lines for rank, lines in enumerate(wrappings) if not (rank and lines[-1].endswith("…"))]
-    xs = [left + share * (right - left) for share in (0.5, 0.25, 0.75)]
-    for distance in range(2 * _STEP, round(furthest), _STEP):
-        for x, lines, way in ((x, lines, way) for x in xs for lines in texts for way in (-1, 1)):
-            width, height = max(map(CALLOUT.width, lines)), len(lines) * CALLOUT.height
-            y = top - distance - height if way < 0 else bottom + distance
-            reach = (y + height, bottom) if way < 0 else (top, y)
-            leader = Box(x - 0.5, reach[0], x + 0.5, reach[1])
-            if not placer.fits(Spot(leader, Cover.LINES)):
-                continue
-            starts = (x - width / 2, x - 4, x + 4 - width)
-            if box := placer.place(Spot(Box(it, y, it + width, y + height), air=(3, 3)) for it in starts):
-                placer.take(leader)
-                labels = (
-                    CALLOUT.draw(line, box.centre, y + (row + 0.5) * CALLOUT.height, "middle")
-                    for row, line in enumerate(lines)
-                )
-                stem = path(f"M{number(x)} {number(reach[0])}V{number(reach[1])}", "leader")
-                return [stem, *_TURN.at(*((x, each) for each in event.ys)), *labels]
-    return []
+    targets = [Target(left + share * (right - left), top, bottom) for share in (0.5, 0.25, 0.75)]
+    sizes = [(max(map(CALLOUT.width, lines)), len(lines) * CALLOUT.height) for lines in texts]
+    if not (led := place_led(placer, targets, sizes, furthest)):
+        return []
+    labels = (
+        CALLOUT.draw(line, led.box.centre, led.box.top + (row + 0.5) * CALLOUT.height, "middle")
+        for row, line in enumerate(texts[led.size])
+    )
+    return [led.draw(), *_TURN.at(*((led.target.x, y) for y in ys)), *labels]

@@ -5,10 +5,12 @@ from math import inf
 from storygen.draw.overview.areas import area_outline
 from storygen.draw.overview.axis import describe_column
 from storygen.draw.overview.chart import OverviewChart
-from storygen.draw.overview.style import HALO, HEIGHT, LEADS
+from storygen.draw.overview.style import HALO, HEIGHT
 from storygen.draw.toolkit.chart import View
 from storygen.draw.toolkit.elements import Elements, path
 from storygen.draw.toolkit.geometry import Box
+from storygen.draw.toolkit.legend import ROW_HEIGHT
+from storygen.draw.toolkit.palette import BASE_COLOURS, Colour
 from storygen.draw.toolkit.picture import HEADLINE, STANDFIRST, Composer, Picture
 from storygen.draw.toolkit.stylesheet import file_css, line_styles
 from storygen.draw.toolkit.text import SMALL_PRINT
@@ -18,16 +20,22 @@ from storygen.draw.wording.prose import plain_text
 from storygen.words.translation import _
 
 _FOOT = 44  # for the summary and the margin
+_LEGEND_ROOM = 2 * ROW_HEIGHT + 8
+_LINE = STANDFIRST.height + 2
 _CARD_SHAPE = 2
 
 
 def overview_picture(chart: OverviewChart, poster: float = 0) -> Picture:
-    """A `poster` is the ratio of its paper's sides. It has room for the description too."""
+    """A `poster` is the ratio of its paper's sides. Otherwise the description needs room to spare."""
     story, figure = chart.story, chart.figure
     page, description = Composer(figure.width), plain_text(story.description)
     page.write(HEADLINE, story.title, 8, most=1)
-    page.write(STANDFIRST, description if poster else "", 2, "muted", most=3)
-    page.y += 18 if poster else 4
+    spare = HEIGHT - _FOOT - page.y - figure.axis.height - figure.height - _LEGEND_ROOM
+    if poster or spare > STANDFIRST.height:
+        page.write(
+            STANDFIRST, description, 2, "muted", most=3 if poster else min(2, int(spare // _LINE)) or 1
+        )
+    page.y += 18 if poster else 8
     page.insert(figure.axis.draw(), figure.axis.height)
     page.insert(figure.body, figure.height)
     page.y -= 6
@@ -58,14 +66,15 @@ def overview_thumbnail(chart: OverviewChart) -> Picture:
     box = Box(0, 0, round(width), round(width / _CARD_SHAPE)).moved(*map(round, corner))
     colours = {line: chart.colours[line] for line in grid.overview.cast}
     elements: Elements = [
-        path(area_outline(grid, area), "area", chart.tints[area.place].name)
+        path(area_outline(grid, area), "area", chart.tints[area.place].name if area.place else "company")
         for area in grid.areas
-        if area.place
+        if area.is_drawn
     ]
     for segment in reversed(grid.segments):
-        chief = "chief" if segment.line in grid.overview.cast[:LEADS] else ""
+        chief = "chief" if segment.line in grid.overview.leads else ""
         elements.append(path(grid.path(segment).outline, colours[segment.line].name, chief))
+    company = Colour("company", *BASE_COLOURS["meeting"])
     thin = min(width / 300, grid.row / 3)
     css = f"path{{stroke-width:{thin:.1f}}}.chief{{stroke-width:{1.6 * thin:.1f}}}"
     css += f".area{{fill:currentColor;stroke-width:{2 * HALO}}}"
-    return thumbnail(box, elements, [*colours.values(), *chart.tints.values()], css)
+    return thumbnail(box, elements, [*colours.values(), *chart.tints.values(), company], css)

@@ -21,11 +21,13 @@ from storygen.draw.overview.style import (
 from storygen.draw.toolkit.geometry import Bend, LinePath, gap_bends, scaled_rows, short
 from storygen.model.overview import Overview, Party
 
-_HEADROOM, _CALLOUT_ROOM = 24, 34
+_HEADROOM, _CALLOUT_ROOM = 24, 20
 _SMALL_STORY = 300  # pixels; fewer rows than fill this are spread
 _WIDEST_COLUMN = 84
 _BETWEEN_AREAS = 10
-_BENDS_SHARE = 0.6  # of the width, at most
+_BENDS_SHARE = 0.45  # of the width, at most
+_SCENES_SHARE = 0.72  # of the rest goes by the number of scenes, whatever names need
+_SAME_COMPANY = 0.6
 _NAME_GAP = 14
 
 
@@ -40,6 +42,10 @@ class Area(NamedTuple):
     @property
     def steps(self) -> range:
         return range(self.first, self.first + len(self.parties))
+
+    @property
+    def is_drawn(self) -> bool:
+        return bool(self.place) or any(len(party.members) > 1 for party in self.parties)
 
 
 @dataclass(frozen=True, slots=True)
@@ -104,8 +110,9 @@ class Grid:
             for gap in {area.first - 1, area.steps[-1]} - {-1, len(gaps)}:
                 gaps[gap] = max(gaps[gap], min(_BETWEEN_AREAS, 0.3 * room / len(gaps)))
         room -= sum(gaps)
-        sizes = [sqrt(len(column.scenes)) for column in self.overview.columns]
-        wanted = [min(0.8 * room * size / sum(sizes), _WIDEST_COLUMN) for size in sizes]
+        sizes = [len(column.scenes) ** 0.3 for column in self.overview.columns]
+        least = [min(_SCENES_SHARE * room * size / sum(sizes), _WIDEST_COLUMN) for size in sizes]
+        wanted = list(least)
         for area in self.areas:
             steps = area.steps
             lack = min(PLACE.width(area.place), 100) - HALO - sum(gaps[steps[0] : steps[-1]])
@@ -113,11 +120,12 @@ class Grid:
                 wanted[step] = max(wanted[step], lack / len(steps))
         spare = (room - sum(wanted)) / len(wanted)
         if spare < 0:
-            return gaps, [width * room / sum(wanted) for width in wanted]
+            share = (room - sum(least)) / (sum(wanted) - sum(least))
+            return gaps, [low + share * (high - low) for low, high in zip(least, wanted, strict=True)]
         return gaps, [max(width, min(width + spare, _WIDEST_COLUMN)) for width in wanted]
 
     def _areas(self) -> Iterator[Area]:
-        """An area goes on while it shares a member or some of its height with the column before."""
+        """A place's area goes on while it shares a member or some of its height with the column before."""
         going: dict[str, Area] = {}
         for step, layer in enumerate(self.overview.ordering.layers):
             before, going = going, {}
@@ -131,12 +139,8 @@ class Grid:
                 if party.place:
                     key = top if top in before and self._joins(before[top], party, span) else ""
                 else:
-                    shared = {
-                        k: len(set(s.parties[-1].members) & set(party.members))
-                        for k, s in before.items()
-                        if not s.place
-                    }
-                    key = max((k for k in shared if shared[k] > 1), key=shared.__getitem__, default="")
+                    alike = (k for k, it in before.items() if not it.place and _mostly(it.parties[-1], party))
+                    key = next(alike, "")
                 area = before.pop(key) if key else Area(party.place, step, [], [])
                 area.parties.append(party)
                 area.spans.append(span)
@@ -150,6 +154,16 @@ class Grid:
         return (top <= span[1] and span[0] <= bottom) or not set(party.members).isdisjoint(
             area.parties[-1].members
         )
+
+    def forget_place(self, index: int) -> None:
+        """An area whose name has no room is left as mere company, or as nothing around a single line."""
+        area = self.areas[index]
+        spans = [(top + self.row, bottom) for top, bottom in area.spans]
+        self.areas[index] = area._replace(place="", spans=spans)
+
+    def area_at(self, line: str, step: int) -> Area | None:
+        holding = (area for area in self.areas if step in area.steps and area.is_drawn)
+        return next((area for area in holding if line in area.parties[step - area.first].members), None)
 
     def _segments(self) -> Iterator[Segment]:
         for line in self.overview.cast:
@@ -167,6 +181,12 @@ class Grid:
     def border(self, step: int) -> float:
         """The x between a column and the one before it."""
         return short((self.rights[step - 1] + self.lefts[step]) / 2) if step else self.lefts[0] - HALO
+
+
+def _mostly(one: Party, other: Party) -> bool:
+    """Whether they are much the same company. Two that are not get an area each, so that the change shows."""
+    members = set(one.members)
+    return len(members.intersection(other.members)) > _SAME_COMPANY * len(members.union(other.members))
 
 
 def _unbroken(steps: list[int]) -> Iterator[tuple[int, int]]:

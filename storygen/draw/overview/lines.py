@@ -1,12 +1,11 @@
 """The lines of an overview: solid where a scene shows the character, and pale where we guess."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from itertools import groupby
 
 import svg
 
 from storygen.draw.overview.grid import Grid, Segment
-from storygen.draw.overview.style import LEADS
 from storygen.draw.toolkit.elements import group, joined_path, path
 from storygen.draw.toolkit.legend import DEATH, ENTRANCE, Key, Sign, sample_line
 from storygen.draw.toolkit.palette import Colour
@@ -19,11 +18,11 @@ _RETURN = "h-3m-3 0h-1.2m-3 0h-.1"
 
 
 def draw_lines(
-    grid: Grid, index: Mapping[str, int], colours: Mapping[str, Colour], dead: Collection[str]
+    grid: Grid, index: Mapping[str, int], colours: Mapping[str, Colour], deaths: Mapping[str, int]
 ) -> Iterator[svg.Element]:
-    """The leads lie on top."""
+    """The leads lie on top. `deaths` has the column of each."""
     by_line = {line: [*found] for line, found in groupby(grid.segments, lambda segment: segment.line)}
-    for rank, line in reversed(list(enumerate(grid.overview.cast))):
+    for line in reversed(grid.overview.cast):
         segments = by_line.get(line, [])
         if not segments:
             continue
@@ -41,9 +40,10 @@ def draw_lines(
                 else [stroke]
             ),
             *Key(_("In a scene"), (sample_line("seen"),), -2).on(seen),
-            *_ends(grid, segments, line in dead),
+            *_ends(grid, segments, deaths.get(line)),
         ]
-        yield group(elements, "line", "guess", colours[line].name, "chief" * (rank < LEADS), line=index[line])
+        chief = "chief" * (line in grid.overview.leads)
+        yield group(elements, "line", "guess", colours[line].name, chief, line=index[line])
 
 
 def _seen(grid: Grid, segment: Segment) -> Iterator[Segment]:
@@ -54,7 +54,8 @@ def _seen(grid: Grid, segment: Segment) -> Iterator[Segment]:
             yield Segment(segment.line, first, max(rest, default=first))
 
 
-def _ends(grid: Grid, segments: list[Segment], dies: bool) -> Iterator[svg.Element]:
+def _ends(grid: Grid, segments: list[Segment], death: int | None) -> Iterator[svg.Element]:
+    """A line may go on after its cross, in a flashback."""
     for segment in segments:
         line = grid.path(segment)
         start, end = (line.left, line.y), (line.right, line.end_y)
@@ -63,7 +64,7 @@ def _ends(grid: Grid, segments: list[Segment], dies: bool) -> Iterator[svg.Eleme
             if segment is segments[0]
             else [path(f"M{line.left} {line.y}{_RETURN}", "fading")]
         )
-        if segment is not segments[-1]:
+        if death is not None and segment.first <= death <= segment.last:
+            yield from DEATH.at((grid.rights[death], grid.rows[death][segment.line]))
+        elif segment is not segments[-1]:
             yield from _FADING.at(end)
-        elif dies:
-            yield from DEATH.at(end)

@@ -9,17 +9,17 @@ import svg
 
 from storygen.draw.overview.areas import ground
 from storygen.draw.overview.grid import Grid, Segment
+from storygen.draw.overview.leaders import Led, Target, place_led
 from storygen.draw.overview.lines import TAIL
-from storygen.draw.overview.style import LEADS
 from storygen.draw.toolkit.elements import Elements, group
-from storygen.draw.toolkit.labels import Cover, Placer, Spot, clearing
+from storygen.draw.toolkit.labels import Placer, Spot, clearing
 from storygen.draw.toolkit.palette import Colour
 
 _GAP = 7
 _AIR = 12  # beyond a name, so that it is not taken for that of the next line in its row
 _DEATH_DUE, _END_DUE, _NAME_DUE = 110, 240, 400  # a line is named again this far from its nearest name
 _NEAR_START = 200
-_LEAST_WORTH = 36  # a line that has a name elsewhere hides less than this many pixels for another
+_SHORT_LEADER = 60  # a line that has a name elsewhere gets no longer leader for another
 
 
 class _Slot(NamedTuple):
@@ -27,6 +27,7 @@ class _Slot(NamedTuple):
     y: float
     step: int | None = None  # the column, if the name stands on its line
     beside: bool = False  # above or below it
+    led: Led | None = None
 
 
 class Names:
@@ -41,7 +42,7 @@ class Names:
             self._take_first(segment, [self._before(segment)])
 
     def name_the_rest(self) -> None:
-        """Every segment gets a name, if need be over other lines."""
+        """Every line gets a name, if need be at the end of a leader."""
         for segment in (segment for segment in self._grid.segments if not self._slots[segment]):
             along, limit = list(self._along(segment)), self._grid.lefts[segment.first] + _NEAR_START
             slots = [
@@ -49,23 +50,20 @@ class Names:
                 self._after(segment),
                 *(s for s in along if s.x >= limit),
             ]
-            if self._take_first(segment, slots):
-                continue
-            costs = {slot: cost + self._hidden(segment, slot) for cost, slot in self._around(segment)}
-            named = any(found for other, found in self._slots.items() if other.line == segment.line)
-            worth = (
-                slot
-                for slot in sorted(costs, key=costs.__getitem__)
-                if not named or costs[slot] < _LEAST_WORTH
+            steps = range(segment.first, segment.last + 1)
+            self._take_first(
+                segment, [*slots, *(s for step in steps for s in self._beside(segment, step, 1))]
             )
-            self._take_first(segment, worth, Cover.LINES)
+        for segment in (segment for segment in self._grid.segments if not self._slots[segment]):
+            named = any(found for other, found in self._slots.items() if other.line == segment.line)
+            self._lead(segment, segment.last, _SHORT_LEADER if named else self._grid.height)
 
     def name_ends(self, dead: Collection[str]) -> None:
         """A reader looks for a name where a line begins, and where it dies or a lead's ends."""
         grid = self._grid
         last = {segment.line: segment for segment in grid.segments}
         for segment in grid.segments:
-            wanted = segment is last[segment.line] and segment.line in (*dead, *grid.overview.cast[:LEADS])
+            wanted = segment is last[segment.line] and segment.line in (*dead, *grid.overview.leads)
             if self._distance(segment, slot := self._after(segment)) > (_DEATH_DUE if wanted else _END_DUE):
                 self._take_first(
                     segment, [slot, *(self._beside(segment, segment.last, -1) if wanted else ())]
@@ -74,14 +72,21 @@ class Names:
             if self._distance(segment, self._before(segment)) > _END_DUE:
                 steps = range(segment.first, min(segment.first + 2, segment.last) + 1)
                 self._take_first(segment, [slot for step in steps for slot in self._beside(segment, step, 1)])
+                if self._distance(segment, self._before(segment)) > _END_DUE:
+                    self._lead(segment, steps[-1], _SHORT_LEADER)
 
     def _beside(self, segment: Segment, step: int, way: int) -> Iterator[_Slot]:
-        """Just above or below the line, in a column."""
+        """Just above or below the line in a column, where it is level along most of the name."""
         grid, width = self._grid, self._width(segment)
         left, right, y = grid.lefts[step], grid.rights[step], grid.rows[step][segment.line]
+        start, end = next(
+            (a, b) for a, b, _ in grid.path(segment).levels() if a - 1 <= left <= right <= b + 1
+        )
         for x in (left + 4, (left + right - width) / 2, right - 5 - width)[::way]:
-            for side in (-1, 1):
-                yield _Slot(x, y + side * (grid.name_style.height / 2 + 1.5), beside=True)
+            for side in (-1, 1) if min(end, x + width) - max(start, x) >= width / 2 else ():
+                slot = _Slot(x, y + side * (grid.name_style.height / 2 + 1.5), beside=True)
+                if not self._placer.lines.meets(self._spot(segment, slot).box.moved(0, side * _GAP)):
+                    yield slot
 
     def repeat(self) -> None:
         for segment in self._grid.segments:
@@ -110,7 +115,7 @@ class Names:
         """Wherever the line is level and on one ground for long enough."""
         grid, line, width = self._grid, segment.line, self._width(segment)
         steps = range(segment.first, segment.last + 1)
-        for (y, _), level in groupby(steps, lambda t: (grid.rows[t][line], grid.parties[t][line].place)):
+        for (y, _), level in groupby(steps, lambda t: (grid.rows[t][line], id(grid.area_at(line, t)))):
             first, *rest = level
             for x in range(
                 round(grid.lefts[first]) + _GAP + 1,
@@ -119,35 +124,25 @@ class Names:
             ):
                 yield _Slot(x, y, first)
 
-    def _around(self, segment: Segment) -> Iterator[tuple[float, _Slot]]:
-        """Places of last resort, each with what its distance from the line costs in hidden pixels."""
-        grid, width = self._grid, self._width(segment)
-        yield from (
-            (0, slot) for slot in (self._before(segment), *self._along(segment), self._after(segment))
-        )
-        for step in range(segment.first, segment.last + 1):
-            left, right, y = grid.lefts[step], grid.rights[step], grid.rows[step][segment.line]
-            for x in ((left + right - width) / 2, left + _GAP, right - _GAP - width):
-                yield 12, _Slot(x, y, step)
-                for rows in (0.8, -0.8, 1.6, -1.6, 3, -3):
-                    yield 24 * rows**2, _Slot(x, y + rows * self._grid.name_style.height)
+    def _lead(self, segment: Segment, last: int, furthest: float) -> None:
+        """With a leader to one of its columns up to `last`."""
+        grid = self._grid
+        points = ((grid.lefts[t] + _GAP, grid.rows[t][segment.line]) for t in range(segment.first, last + 1))
+        size = self._width(segment), grid.name_style.height
+        if led := place_led(self._placer, [Target(x, y, y) for x, y in points], [size], furthest):
+            self._slots[segment].append(_Slot(led.box.left, led.box.middle, led=led))
 
-    def _spot(self, segment: Segment, slot: _Slot, cover: Cover) -> Spot:
+    def _spot(self, segment: Segment, slot: _Slot) -> Spot:
         box = self._grid.name_style.box(self._names[segment.line], slot.x, slot.y).grown(0, -0.5)
         if slot.step is not None:
-            return Spot(box, cover, (4, 4), (segment.line, slot.y))
-        if slot.beside or cover:
-            return Spot(box, cover)
-        return Spot(box, cover, (_AIR, 0) if slot.x < self._grid.lefts[segment.first] else (0, _AIR))
+            return Spot(box, air=(4, 4), on=(segment.line, slot.y))
+        if slot.beside:
+            return Spot(box)
+        return Spot(box, air=(_AIR, 0) if slot.x < self._grid.lefts[segment.first] else (0, _AIR))
 
-    def _hidden(self, segment: Segment, slot: _Slot) -> float:
-        spot = self._spot(segment, slot, Cover.LINES)
-        return self._placer.lines.covered(spot.box.grown(2), spot.on)
-
-    def _take_first(self, segment: Segment, slots: Iterable[_Slot], cover: Cover = Cover.NOTHING) -> bool:
-        slot = next((it for it in slots if self._placer.place([self._spot(segment, it, cover)])), None)
+    def _take_first(self, segment: Segment, slots: Iterable[_Slot]) -> None:
+        slot = next((it for it in slots if self._placer.place([self._spot(segment, it)])), None)
         self._slots[segment] += [slot] if slot else []
-        return bool(slot)
 
     def draw(
         self, index: Mapping[str, int], colours: Mapping[str, Colour], tints: Mapping[str, Colour]
@@ -159,7 +154,8 @@ class Names:
             for slot in (slot for segment in segments for slot in self._slots[segment]):
                 labels.append(style.draw(name, slot.x, slot.y))
                 if slot.step is not None:
-                    party = self._grid.parties[slot.step][line]
-                    behind = ground(party.place, tints) if party.place or len(party.members) > 1 else ""
+                    area = self._grid.area_at(line, slot.step)
+                    behind = ground(area.place, tints) if area else ""
                     cleared += clearing([style.box(name, slot.x, slot.y).grown(3)], behind)
+                cleared += [slot.led.draw()] if slot.led else []
             yield group([*cleared, *labels], f"{colours[line].name}-text", line=index[line])

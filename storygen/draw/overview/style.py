@@ -4,11 +4,10 @@ from storygen.draw.toolkit.text import TextStyle
 from storygen.draw.toolkit.tints import Shade
 
 WIDTH, HEIGHT = 1380, 800  # of the whole file; the width leaves a window of 1400 room for its scroll bar
-BODY_HEIGHT = 640
+BODY_HEIGHT = 540  # unless the rows would be too low for names
 MARGIN = 16
-LEAST_ROW, ROW, MOST_ROW = 13.8, 19, 26  # the least has room for a name
+LEAST_ROW, ROW, MOST_ROW = 13.8, 21, 26  # the least has room for a name
 HALO = 7  # an area reaches this far beyond its lines
-LEADS = 5  # so many lines are drawn thicker
 
 TINT = Shade("area", lightness=(0.935, 0.31), chroma=0.04, deeper=0.05)
 
@@ -20,12 +19,12 @@ CALLOUT = TextStyle("callout-title", 11)
 
 CSS = "".join(style.css for style in (NAME, SMALL_NAME, PLACE, SPOT, CALLOUT)) + (
     ".figure .guess .stroke,.figure .guess.stroke{stroke-width:1.4;stroke-opacity:.42}"
-    ".figure .seen{fill:none;stroke:currentColor;stroke-width:2.2;stroke-linecap:round}"
-    ".figure .chief .seen{stroke-width:3.4}"
-    ".figure .chief .stroke{stroke-width:2}"
+    ".figure .seen{fill:none;stroke:currentColor;stroke-width:2;stroke-linecap:round}"
+    ".figure .chief .seen{stroke-width:3.6}"
+    ".figure .chief .stroke{stroke-width:2.2;stroke-opacity:.6}"
     ".figure .fading{fill:none;stroke:currentColor;stroke-width:1.6;stroke-linecap:round;stroke-opacity:.3}"
     f".figure .area{{stroke:currentColor;stroke-width:{2 * HALO};stroke-linejoin:round}}"
-    ".figure .company{fill:var(--band);color:var(--band)}"
-    ".figure .on-company{stroke:var(--band)}"
+    ".figure .company{fill:var(--meeting);color:var(--meeting)}"
+    ".figure .on-company{stroke:var(--meeting)}"
     ".figure .turn{fill:var(--paper);stroke:var(--ink);stroke-width:1.1}"
 )

@@ -10,6 +10,7 @@ from storygen.draw.story.segments import Segment, find_segments
 from storygen.draw.story.style import TINT
 from storygen.draw.toolkit.palette import line_colours
 from storygen.draw.toolkit.tints import place_tints
+from storygen.model.ranking import LEADS, rank_characters
 from storygen.model.story import Story
 from storygen.model.storyline import Ordering
 
@@ -43,7 +44,10 @@ class Plot:
             line for scene in story.scenes for meeting in scene.meetings for line in meeting.members
         )
         self.colours = line_colours(
-            ordering, {c.id: c.group for c in story.characters}, {c.id: c.color for c in story.characters}
+            ordering,
+            {c.id: c.group for c in story.characters},
+            {c.id: c.color for c in story.characters},
+            [line for line, _scenes in rank_characters(story)[:LEADS]],
         )
         self.marks = {  # by scene and company
             (step, frozenset(span.members)): number

@@ -1,9 +1,7 @@
 """One objective's drawing as a picture that stands alone, with its title, legend and verdict."""
 
-from collections.abc import Iterator
-
 from storygen.draw.toolkit.chart import Chart, Figure
-from storygen.draw.toolkit.legend import SAMPLE, Key
+from storygen.draw.toolkit.legend import group_keys
 from storygen.draw.toolkit.picture import HEADLINE, STANDFIRST, Composer, Picture
 from storygen.draw.toolkit.stylesheet import file_css
 from storygen.draw.toolkit.tables import dotted
@@ -13,8 +11,6 @@ from storygen.draw.wording.prose import plain_text
 from storygen.model.layout import Layout, Placement
 from storygen.model.schedule import Schedule
 from storygen.words.translation import _, days_in_words
-
-_SHADES_IN_A_KEY, _SHADE_PITCH = 3, 4
 
 
 def layout_picture(layout: Layout, placement: Placement, chart: Chart, figure: Figure) -> Picture:
@@ -30,21 +26,9 @@ def layout_picture(layout: Layout, placement: Placement, chart: Chart, figure: F
     page.y += 18
     page.insert(figure.axis.draw(), figure.axis.height)
     page.insert(figure.body, figure.height)
-    page.legend([*_group_keys(chart)] if chart.hues_show_groups else ())
+    if chart.hues_show_groups:  # on a page, the filter says which hue is whose
+        page.legend([*group_keys((line.group, line.colour.name) for line in chart.lines)])
     page.legend(figure.legend)
     page.write(SMALL_PRINT, figure.note, 8)
     page.write(SMALL_PRINT, summary, 8, "muted")
     return page.picture(title, f"{description} {summary}".strip(), file_css(chart.styles))
-
-
-def _group_keys(chart: Chart) -> Iterator[Key]:
-    """On a page, the filter says which hue is whose."""
-    groups: dict[str, dict[str, None]] = {}
-    for line in chart.lines:
-        if line.group:
-            groups.setdefault(line.group, {})[line.colour.name] = None
-    for group, colours in groups.items():
-        shown = list(colours)[:_SHADES_IN_A_KEY]
-        top = SAMPLE.middle - _SHADE_PITCH * (len(shown) - 1) / 2
-        rows = (f"M3 {top + _SHADE_PITCH * row:g}H{SAMPLE.right - 3}" for row in range(len(shown)))
-        yield Key(group, tuple((row, f"stroke {name}") for row, name in zip(rows, shown, strict=True)))

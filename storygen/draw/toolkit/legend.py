@@ -16,6 +16,7 @@ from storygen.words.translation import N_, _
 SAMPLE = Box(0, 0, 26, 16)  # what a key draws in
 _TO_LABEL, _BETWEEN_KEYS, _BETWEEN_ROWS = 5, 16, 6
 ROW_HEIGHT = SAMPLE.height + _BETWEEN_ROWS
+_SHADES_IN_A_KEY, _SHADE_PITCH, _GROUPS_RANK = 3, 4, 9
 
 Shapes = tuple[tuple[str, str], ...]  # (outline, classes)
 
@@ -89,6 +90,20 @@ CSS = (
     ".figure .entrance{fill:currentColor}"
     ".figure .death{fill:none;stroke:currentColor;stroke-width:2.4;stroke-linecap:round}"
 )
+
+
+def group_keys(lines: Iterable[tuple[str, str]]) -> Iterator[Key]:
+    """Which hue is whose. Each of `lines` is a group, or "", and the name of a colour."""
+    groups: dict[str, dict[str, None]] = {}
+    for group, colour in lines:
+        if group:
+            groups.setdefault(group, {})[colour] = None
+    for group, colours in groups.items():
+        shown = list(colours)[:_SHADES_IN_A_KEY]
+        top = SAMPLE.middle - _SHADE_PITCH * (len(shown) - 1) / 2
+        rows = (f"M3 {top + _SHADE_PITCH * row:g}H{SAMPLE.right - 3}" for row in range(len(shown)))
+        shapes = tuple((row, f"stroke {name}") for row, name in zip(rows, shown, strict=True))
+        yield Key(group, shapes, _GROUPS_RANK)
 
 
 def legend_of(elements: Iterable[svg.Element]) -> list[Key]:

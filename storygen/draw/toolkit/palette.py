@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import pairwise
+from itertools import pairwise, permutations
 from math import dist
 
 from coloraide import Color
@@ -37,6 +37,7 @@ _FAMILIES = {
 }
 _DISTINCT = 0.14  # a distance in Oklab beyond which two lines are never mistaken
 _CLASH = 0.07  # and one below which neighbours are worth another try
+_AS_LEADS = 2500  # layers; two leads count as neighbours for so many
 _SECOND_THOUGHTS = 4  # passes
 # A prime number of colours, so that names which count up in any other step take them all before one returns.
 _CYCLE, _CARRY = 37, 5  # the second is the step for a change in the part of a name before its last
@@ -113,9 +114,10 @@ def colour_of_name(name: str) -> Colour:
 
 
 def line_colours(
-    ordering: Ordering, groups: Mapping[str, str], given: Mapping[str, str]
+    ordering: Ordering, groups: Mapping[str, str], given: Mapping[str, str], leads: Sequence[str] = ()
 ) -> dict[str, Colour]:
-    """A colour for each key of `groups` (line: its group, or ""). `given` holds authors' "#rrggbb"."""
+    """A colour for each key of `groups` (line: its group, or ""). `given` holds authors' "#rrggbb". The
+    `leads` choose first, differ clearly from each other wherever they run, and are never grey."""
     presence: Counter[str] = Counter()
     pairs: Counter[tuple[str, str]] = Counter()
     for layer, lines in zip(ordering.layers, ordering.lines(), strict=True):
@@ -125,9 +127,11 @@ def line_colours(
     for (a, b), layers in pairs.items():
         neighbours[a][b] += layers
         neighbours[b][a] += layers
+    for a, b in permutations(leads, 2):
+        neighbours[a][b] += _AS_LEADS
 
     colours = {line: _own_colour(value) for line, value in given.items() if value}
-    leading_first = sorted(groups, key=lambda line: -presence[line])
+    leading_first = sorted(groups, key=lambda line: (line not in leads, -presence[line]))
     families = _families([groups[line] for line in leading_first if groups[line]], groups, colours)
     taken = {colour for family in families.values() for colour in family}
     free = [colour for colour in PALETTE if colour not in taken] or PALETTE
@@ -143,7 +147,12 @@ def line_colours(
 
     def choose(line: str) -> None:
         beside = [(colours[other], layers) for other, layers in neighbours[line].items() if other in colours]
-        colours[line] = _most_distinct(families.get(groups[line], free), beside, worn, presence[line] / most)
+        choices = families.get(groups[line], free)
+        if line in leads and not groups[line]:
+            hues = [_RELATIVES.get(colours[other]) for other in leads if other != line and other in colours]
+            vivid = [colour for colour in PALETTE if _RELATIVES[colour] not in (_SHADES[-1], *hues)]
+            choices = [colour for colour in vivid if colour in free] or vivid
+        colours[line] = _most_distinct(choices, beside, worn, presence[line] / most)
         wear(line, 1)
 
     for line in colours:

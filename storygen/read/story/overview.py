@@ -17,10 +17,12 @@ def read_overview(node: Node | None, story: Story, report: Report) -> OverviewOp
         return OverviewOptions(enabled=values.truth(node, report, default=True))
     given = values.fields(node, OVERVIEW_KEYS, report, "`overview`")
     callouts = given.get("callouts")
+    called = dict.fromkeys(_callouts(callouts, story, report)) if callouts else {}
     return OverviewOptions(
         cast=_cast(given.get("cast"), story, report),
         columns=_count(given.get("columns"), "columns", limits.OVERVIEW_COLUMNS, report),
-        callouts=tuple(dict.fromkeys(_callouts(callouts, story, report))) if callouts else None,
+        callouts=tuple(dict.fromkeys(scene for scene, _ in called)) if callouts else None,
+        named_meetings=tuple((scene, meeting) for scene, meeting in called if meeting is not None),
     )
 
 
@@ -59,8 +61,9 @@ def _cast(node: Node | None, story: Story, report: Report) -> tuple[str, ...] | 
     return tuple(chosen) or None
 
 
-def _callouts(node: Node, story: Story, report: Report) -> Iterator[int]:
-    """A scene is named by its id, or else its title, its own number or its position."""
+def _callouts(node: Node, story: Story, report: Report) -> Iterator[tuple[int, int | None]]:
+    """A scene is named by its id, or else its title, its own number or its position. With each comes the
+    meeting, if it was a meeting's title that named it."""
     names: list[dict[str, list[int]]] = [{}, {}, {}, {}]
     for index, scene in enumerate(story.scenes):
         titles = {scene.title, *(meeting.title for meeting in scene.meetings)}
@@ -71,7 +74,9 @@ def _callouts(node: Node, story: Story, report: Report) -> Iterator[int]:
         name = values.text(item, report)
         found = next((known[name] for known in names if name in known), [])
         if len(found) == 1:
-            yield found[0]
+            scene = story.scenes[found[0]]
+            meetings = (at for at, meeting in enumerate(scene.meetings) if meeting.title == name != scene.id)
+            yield found[0], next(meetings, None)
         elif found:
             places = f"scenes {found[0] + 1} and {found[1] + 1}"
             report.error(item, f"{quote(name)} could mean {places}; give the one that you mean an `id`")
@@ -81,7 +86,7 @@ def _callouts(node: Node, story: Story, report: Report) -> Iterator[int]:
 
 
 def overview_keys(options: OverviewOptions, callouts: list[Value]) -> Value:
-    """As `import` writes the block. `callouts` are the ids of their scenes."""
+    """As `import` writes the block. `callouts` are the ids of their scenes, or meetings' titles."""
     if not options.enabled:
         return Bare("false")
     if options == OverviewOptions():

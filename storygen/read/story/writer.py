@@ -35,7 +35,11 @@ def story_keys(story: Story) -> dict[str, Value]:
             if character.id not in scene.dies and not any(character.id in m.members for m in scene.meetings):
                 keys[key] = refer_to(step)
         characters[character.id] = shortened(keys, "name")
-    overview = overview_keys(story.overview, [id_of(step) for step in story.overview.callouts or ()])
+    callouts: list[Value] = []
+    for step in story.overview.callouts or ():
+        named = (meeting for scene, meeting in story.overview.named_meetings if scene == step)
+        callouts += [story.scenes[step].meetings[meeting].title for meeting in named] or [id_of(step)]
+    overview = overview_keys(story.overview, callouts)
     dead = {line: step for step, scene in enumerate(story.scenes) for line in scene.dies}
     scenes = [
         # That the dead are absent until a flashback goes without saying.

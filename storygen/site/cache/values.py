@@ -4,13 +4,17 @@ from dataclasses import fields, is_dataclass
 from typing import Any
 
 from storygen.model.layout import Gap, Metrics, Placement
-from storygen.model.overview import Column, Overview, Party
+from storygen.model.overview import Callout, Column, Overview, Party
 from storygen.model.paging import GroupLayout, Paging
 from storygen.model.storyline import Group, Ordering
 
 _CLASSES = {
     kind.__name__: kind
-    for kind in (Column, Gap, Group, GroupLayout, Metrics, Ordering, Overview, Paging, Party, Placement)
+    for kind in (
+        *(Gap, Group, Metrics, Ordering, Placement),
+        *(Callout, Column, Overview, Party),
+        *(GroupLayout, Paging),
+    )
 }
 
 

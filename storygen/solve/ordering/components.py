@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 from typing import Any
 
@@ -98,7 +98,5 @@ def stack(
     for layer, order in zip(storyline.layers, orders, strict=True):
         group_of = {name: group for group in layer.groups for name in group.members}
         runs = groupby((names[line] for line in order), group_of.__getitem__)
-        layers.append(
-            tuple(g if len(g.members) == 1 else Group(tuple(run), g.meeting, g.trip) for g, run in runs)
-        )
+        layers.append(tuple(g if len(g.members) == 1 else replace(g, members=tuple(run)) for g, run in runs))
     return tuple(layers)

@@ -1,166 +1,208 @@
-"""Choosing the richest overview that stays calm, by laying out a few and judging the results."""
+"""Choosing the richest overview that is true and calm, by laying out a few and judging the results."""
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cache
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from storygen.model.options import Effort, LayoutOptions, Spacing
-from storygen.model.overview import AREA, Column, Overview
+from storygen.model.options import Effort, LayoutOptions
+from storygen.model.overview import AREA, LEAST_SHOWN, Column, Overview
+from storygen.model.ranking import LEADS
 from storygen.model.storyline import Ordering
 from storygen.solve import pipeline
-from storygen.solve.overview.areas import layer_columns, with_chief_places, with_names_on_top
-from storygen.solve.overview.columns import cut, recut
-from storygen.solve.overview.outline import LEADS, Outline
+from storygen.solve.overview.condensing import COLUMNS, Condenser
+from storygen.solve.overview.guesses import Wait, waits, with_guesses
+from storygen.solve.overview.heights import MOST_ROWS, place
+from storygen.solve.overview.layers import in_the_order_of, layer_columns, with_names_on_top
+from storygen.solve.overview.outline import Outline
+from storygen.solve.overview.parties import Evidence, truth
 from storygen.solve.overview.threads import side_by_side
 from storygen.solve.overview.turning_points import turning_points
-from storygen.solve.overview.whereabouts import find_parties
 
 
 class Detail(NamedTuple):
     cast: int
-    columns: int
+    patience: int = 4  # columns for which an idle line is drawn
 
 
-# From the richest to one that fits whatever the story.
-_LADDER = (
-    *(Detail(30, 32), Detail(26, 30), Detail(22, 30), Detail(19, 28), Detail(16, 28), Detail(14, 26)),
-    *(Detail(12, 26), Detail(10, 24), Detail(8, 22), Detail(7, 18), Detail(6, 14), Detail(LEADS, 8)),
-)
-_FITS_A_SCREEN = Detail(30, 24)  # a story within this is shown whole, if its height allows
-_WALK_ON = 0.07  # of the scenes of the first lead; with fewer, or with just one, a character adds only noise
+USUAL_CAST = 10  # fewer are drawn only if so many would be false or tangled
+_RICH = (30, 26, 22, 19, 16, 14, 12)
+_PLAIN = (Detail(USUAL_CAST), Detail(USUAL_CAST, 2), Detail(USUAL_CAST, 1), Detail(USUAL_CAST, 0))
+_THIN = tuple(Detail(cast, 1) for cast in range(USUAL_CAST - 1, 1, -1))
+_SHORT_STORY = 24  # scenes; it is shown with everybody, if that is calm
+_FEW_REGIONS = 3
+_FEW_MERGES = 2  # merging no more scenes than this gains nothing
+_WALK_ON = 0.06  # of the scenes of the first lead; with fewer, or with just one, a character adds only noise
+_LESSER_LEAD = 0.2  # likewise, for being drawn as a lead
 _WEIGHTY_CALLOUTS = 10  # so many shape the columns; the rest are shown where the columns happen to have them
 
-MOST_ROWS = 41  # the height that leaves each row room for a name
-_AIRY, _AIRY_ROWS = (4, 3), 31  # distances between parties, and the height up to which they are used
-_MOST_CLUTTER = 100
+_MOST_CROSSINGS = 40
+_MOST_CLUTTER = 140
+_RETURN = 2  # the clutter of a line that comes back, since it needs its name again
+_LINE = 1.7  # and that of a line as such
+_DETOUR = 7  # rows, there and back
 
 
 def find_overview(outline: Outline, threads: int = 1, last: Overview | None = None) -> Overview:
     """Given the `last` one from before an edit, it keeps to that one's cast, columns and order if it can."""
-    scenes, options = len(outline.beats), outline.options
-    order, callouts = side_by_side(outline), turning_points(outline)
-    weighty = frozenset(callouts if options.callouts else callouts[:_WEIGHTY_CALLOUTS])
-    whole = Detail(len(outline.ranking), scenes)
-
-    def laid_out(cast: tuple[str, ...], columns: list[list[int]], start: Ordering | None = None) -> Overview:
-        parties = with_chief_places(find_parties(outline, columns, cast, weighty))
-        tight = _options(_least_apart(parties), "draft")
-        ordering = _ordered(parties, tight, threads, start)
-        return Overview(cast, parties, callouts, ordering, pipeline.place(ordering, "linear", tight))
-
-    @cache
-    def trial(detail: Detail) -> Overview:
-        cast = _cast(outline, detail.cast)
-        told = range(scenes) if detail.columns >= scenes else order
-        return laid_out(cast, cut(outline, told, cast, weighty, detail.columns))
-
-    ladder, resumed = _ladder(outline), None
-    if last and _suits(last, outline):
-        resumed = laid_out(last.cast, recut(order, last.columns), last.ordering)
-    if resumed and _is_low(resumed):
-        chosen = resumed
-    elif _as_asked(outline, whole) == whole and scenes <= _FITS_A_SCREEN.columns and _is_low(trial(whole)):
-        chosen = trial(whole)
-    else:
-        step = bisect_left(ladder, True, hi=len(ladder) - 1, key=lambda detail: _is_calm(trial(detail)))
-        chosen = trial(ladder[step])
-    return _finished(chosen, "draft" if outline.effort == "draft" else "normal", threads)
+    search = _Search(outline, threads)
+    if last and (resumed := search.resume(last)):
+        return resumed
+    trial = cache(search.trial)
+    rich, plain = _ladder(outline)
+    step = 0 if rich and _is_calm(trial(rich[0]).overview) else None
+    if step is None:
+        step = bisect_left(rich, True, lo=min(1, len(rich)), key=lambda it: _is_calm(trial(it).overview))
+    if step < len(rich):
+        return search.finish(trial(rich[step]))
+    detail = next((detail for detail in plain if _is_sound(trial(detail).overview)), plain[-1])
+    return replace(search.finish(trial(detail)), thinned=detail.cast < plain[0].cast)
 
 
-def _suits(last: Overview, outline: Outline) -> bool:
-    """Whether a condensed overview has an amount of detail, and a cast, that could still be chosen."""
-    scenes, kept = len(outline.beats), sum(len(column.scenes) for column in last.columns[:-1])
-    return (
-        (len(last.cast), len(last.columns)) in _ladder(outline)
-        and len(last.columns) <= kept < scenes < kept + 2 * len(last.columns[-1].scenes)
-        and set(last.cast) <= set(_cast(outline, len(last.cast) + LEADS))
-    )
+def _ladder(outline: Outline) -> tuple[list[Detail], list[Detail]]:
+    """The details that must be calm, and those that need only be sound. The richest come first."""
+    asked, ranking, scenes = outline.options.cast, outline.ranking, len(outline.beats)
+    if asked:
+        size = len(asked) if isinstance(asked, tuple) else asked
+        return [], [detail._replace(cast=size) for detail in _PLAIN[:-1]]
+    least = max(2, _WALK_ON * ranking[0][1]) if ranking else 0
+    worthy = sum(count >= least for _, count in ranking)
+    whole = [Detail(len(ranking), scenes)] if scenes <= _SHORT_STORY and len(ranking) <= _RICH[0] else []
+    rich = (Detail(min(size, worthy)) for size in _RICH if worthy > USUAL_CAST)
+    # With columns of the author's choice, fewer lines would only hide that those are too few.
+    plain = _PLAIN[:-1] if outline.options.columns else _PLAIN + _THIN
+    fitted = (detail._replace(cast=min(detail.cast, len(ranking))) for detail in plain)
+    return list(dict.fromkeys([*whole, *rich])), list(dict.fromkeys(fitted))
 
 
-def _finished(chosen: Overview, effort: Effort, threads: int) -> Overview:
-    """With more air between the parties if the height allows, and with the effort's search."""
-    for apart in _AIRY:
-        options = _options(apart, effort)
-        if pipeline.place(chosen.ordering, "linear", options).metrics.height <= _AIRY_ROWS:
-            break
-    else:
-        options = _options(_least_apart(chosen.columns), effort)
-    searched = [] if effort == "draft" else [_ordered(chosen.columns, options, threads)]
-    found = (
-        replace(chosen, ordering=each, placement=pipeline.place(each, "linear", options))
-        for each in (*searched, chosen.ordering)
-    )
-    return next(filter(_is_low, found), chosen)
+@dataclass(frozen=True, slots=True)
+class _Trial:
+    overview: Overview
+    seen: list[Evidence]
+    waiting: list[Wait]
 
 
-def _ladder(outline: Outline) -> list[Detail]:
-    least = max(2, _WALK_ON * outline.ranking[0][1]) if outline.ranking else 0
-    worthy = max(LEADS, sum(scenes >= least for _, scenes in outline.ranking))
-    scenes = len(outline.beats)
+class _Search:
+    def __init__(self, outline: Outline, threads: int) -> None:
+        self._outline, self._threads = outline, threads
+        self._callouts = callouts = turning_points(outline)
+        weighty = callouts if outline.options.callouts else callouts[:_WEIGHTY_CALLOUTS]
+        self._condenser = Condenser(outline, side_by_side(outline), {callout.scene for callout in weighty})
+        self._seen: dict[tuple[str, ...], list[Evidence]] = {}
+        scenes, asked = len(outline.beats), outline.options.columns
+        # Journeys between regions take more columns, and so does a story whose single scenes all matter.
+        counts = COLUMNS[len(outline.regions) > _FEW_REGIONS or scenes <= 2 * COLUMNS[0] :]
+        self._counts = (
+            [asked] if asked else [scenes if scenes <= count + _FEW_MERGES else count for count in counts]
+        )
 
-    def suited(columns: int) -> int:
-        """Merging just a few scenes gains nothing. In a long story, a column of one or two is an accident."""
-        return scenes if scenes <= 1.15 * columns else min(columns, scenes // 4) if scenes > 100 else columns
+    def trial(self, detail: Detail) -> _Trial:
+        cast = self._cast(detail.cast)
+        if cast not in self._seen:
+            self._seen[cast] = self._condenser.condense(cast, self._counts)
+        seen = self._seen[cast]
+        return self._laid_out(cast, seen, waits(self._outline, seen, self._leads(cast), detail.patience))
 
-    steps = (Detail(min(cast, worthy), suited(columns)) for cast, columns in _LADDER)
-    return list(dict.fromkeys(_as_asked(outline, step) for step in steps))
+    def finish(self, trial: _Trial) -> Overview:
+        """With the effort's search, unless that happens to be worse."""
+        if self._outline.effort == "draft":
+            return trial.overview
+        searched = self._laid_out(trial.overview.cast, trial.seen, trial.waiting, "normal").overview
+        most = max(_MOST_CROSSINGS, trial.overview.ordering.crossings)
+        return searched if searched.ordering.crossings <= most and _is_low(searched) else trial.overview
+
+    def resume(self, last: Overview) -> Overview | None:
+        """None if its cast or number of columns would no longer be chosen, or if it has become unsound."""
+        scenes, count, cast = len(self._outline.beats), len(last.columns), last.cast
+        cuts = list(accumulate(len(column.scenes) for column in last.columns))
+        sizes = {len(self._cast(detail.cast)) for details in _ladder(self._outline) for detail in details}
+        if not (count < scenes and count in self._counts and len(cast) in sizes and not last.thinned):
+            return None
+        if not set(cast) <= set(self._cast(len(cast) + LEADS)) or abs(scenes - cuts[-1]) > scenes / count:
+            return None
+        # The cuts behind an edit have moved by as many scenes as it has added.
+        seen = self._condenser.condense(cast, [count], {*cuts, *(cut + scenes - cuts[-1] for cut in cuts)})
+        drawn = [set(row) for row in last.ordering.lines()]
+        possible = waits(self._outline, seen, self._leads(cast), _PLAIN[0].patience)
+        waiting = [wait for wait in possible if any(wait.line in drawn[step] for step in wait.steps)]
+        resumed = self._laid_out(cast, seen, waiting, last=last.ordering).overview
+        return resumed if _is_sound(resumed) or not _is_sound(last) else None
+
+    def _cast(self, size: int) -> tuple[str, ...]:
+        asked, ranking = self._outline.options.cast, self._outline.ranking
+        if isinstance(asked, tuple):
+            return tuple(line for line, _ in ranking if line in asked)
+        return tuple(line for line, _ in ranking[: asked or size])
+
+    def _leads(self, cast: Sequence[str]) -> tuple[str, ...]:
+        scenes = dict(self._outline.ranking)
+        return tuple(line for line in cast[:LEADS] if scenes[line] >= _LESSER_LEAD * scenes[cast[0]])
+
+    def _laid_out(
+        self,
+        cast: tuple[str, ...],
+        seen: list[Evidence],
+        waiting: list[Wait],
+        effort: Effort = "draft",
+        last: Ordering | None = None,
+    ) -> _Trial:
+        outline, leads = self._outline, self._leads(cast)
+        evidence = with_guesses(outline, seen, waiting)
+        storyline, options = layer_columns(evidence, leads, outline.regions), LayoutOptions(effort=effort)
+        if last:
+            ordering = pipeline.reorder(storyline, options, last, self._threads)
+        else:
+            # Nobody asks whether a summary has the fewest crossings, and a proof would take most of the time.
+            ordering = pipeline.order(storyline, options, self._threads, prove=False)
+        ordering = with_names_on_top(ordering)
+        while True:
+            columns = tuple(Column(tuple(shown.scenes), tuple(shown.parties)) for shown in evidence)
+            placement = place(ordering, evidence, options)
+            shown = truth(outline, evidence).shown
+            overview = Overview(cast, leads, columns, self._callouts, ordering, placement, shown)
+            rows = _rows(overview)
+            straight = [wait for wait in waiting if not _wanders(wait, rows, wait.line in leads)]
+            if last or straight == waiting:
+                return _Trial(overview, seen, waiting)
+            evidence = with_guesses(outline, seen, waiting := straight)
+            ordering = in_the_order_of(ordering, layer_columns(evidence, leads, outline.regions))
 
 
-def _as_asked(outline: Outline, detail: Detail) -> Detail:
-    cast, columns = outline.options.cast, outline.options.columns
-    return Detail(
-        len(cast) if isinstance(cast, tuple) else min(cast or detail.cast, len(outline.ranking)),
-        min(columns or detail.columns, len(outline.beats)),
-    )
+def _wanders(wait: Wait, rows: Sequence[dict[str, float]], is_lead: bool) -> bool:
+    """An idle line that the layout pushes about, or sends a long way round, had better leave the picture."""
+    start, *ys, end = (rows[step][wait.line] for step in range(wait.steps.start - 1, wait.steps.stop + 1))
+    detour = abs(ys[0] - start) + abs(end - ys[0]) - abs(end - start)
+    return not wait.place and (len(set(ys)) > 1 or (detour > _DETOUR and not is_lead))
 
 
-def _cast(outline: Outline, size: int) -> tuple[str, ...]:
-    asked = outline.options.cast
-    if isinstance(asked, tuple):
-        return tuple(line for line, _ in outline.ranking if line in asked)
-    return tuple(line for line, _ in outline.ranking[:size])
-
-
-def _least_apart(columns: Sequence[Column]) -> float:
-    """A place's name adds a row of its own."""
-    return 2 if any(party.place for column in columns for party in column.parties) else 2.5
-
-
-def _options(apart: float, effort: Effort) -> LayoutOptions:
-    return LayoutOptions(("linear",), Spacing(1, apart), effort=effort)
-
-
-def _ordered(
-    columns: Sequence[Column], options: LayoutOptions, threads: int, last: Ordering | None = None
-) -> Ordering:
-    if last:
-        return with_names_on_top(pipeline.reorder(layer_columns(columns), options, last, threads))
-    # Nobody asks whether the crossings of a summary are the fewest, and a proof would take most of the time.
-    return with_names_on_top(pipeline.order(layer_columns(columns), options, threads, prove=False))
+def _rows(overview: Overview) -> list[dict[str, float]]:
+    layers = zip(overview.ordering.lines(), overview.placement.y, strict=True)
+    return [dict(zip(lines, ys, strict=True)) for lines, ys in layers]
 
 
 def _is_low(overview: Overview) -> bool:
     return overview.placement.metrics.height <= MOST_ROWS
 
 
+def _is_sound(overview: Overview) -> bool:
+    return (
+        overview.shown >= LEAST_SHOWN and overview.ordering.crossings <= _MOST_CROSSINGS and _is_low(overview)
+    )
+
+
 def _is_calm(overview: Overview) -> bool:
-    """The reader of a saga will put up with more than the reader of a play."""
-    scenes = sum(len(column.scenes) for column in overview.columns)
-    return _is_low(overview) and clutter(overview) <= _MOST_CLUTTER * max(1, scenes / 200) ** 0.2
+    return _is_sound(overview) and clutter(overview) <= _MOST_CLUTTER
 
 
 def clutter(overview: Overview) -> float:
-    """What the eye has to work at: crossings, bends, lines that come back, and areas that begin."""
-    layers = zip(overview.ordering.lines(), overview.placement.y, strict=True)
-    rows = [dict(zip(lines, ys, strict=True)) for lines, ys in layers]
+    """What the eye has to work at: lines, their crossings, bends and returns, and areas that begin."""
     bundles, starts = 0, 0.0
-    for before, after in pairwise([{}, *rows]):
+    for before, after in pairwise([{}, *_rows(overview)]):
         # Lines that bend side by side are read as one.
         bundles += len(
             {after[line] - y for line, y in before.items() if line in after and line[0] != AREA} - {0}
         )
-        starts += sum(0.5 if line[0] == AREA else 1 for line in after if line not in before)
-    return overview.ordering.crossings + bundles + starts - len(overview.cast)
+        starts += sum(0.5 if line[0] == AREA else _RETURN for line in after if line not in before)
+    return overview.ordering.crossings + bundles + starts - (_RETURN - _LINE) * len(overview.cast)

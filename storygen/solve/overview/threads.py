@@ -6,6 +6,7 @@ from itertools import pairwise
 from storygen.solve.overview.outline import Beat, Outline
 
 _AS_TOLD = 0.1  # how far the order of telling still counts
+_ONE_THREAD = 0.6  # a story in which this share of the scenes must follow each other stays as it is told
 
 
 def side_by_side(outline: Outline) -> list[int]:
@@ -14,15 +15,18 @@ def side_by_side(outline: Outline) -> list[int]:
     if outline.stretches is None:
         return list(range(count))
     order: list[int] = []
+    chained = 0
     for first, stop in pairwise(sorted({0, *outline.stretches, count})):
-        progress = _progress(outline.beats[first:stop])
+        progress, longest = _progress(outline.beats[first:stop])
+        chained += longest
         keys = [share + _AS_TOLD * told / len(progress) for told, share in enumerate(progress)]
         order += (first + told for told in sorted(range(len(keys)), key=keys.__getitem__))
-    return order
+    return order if chained < _ONE_THREAD * count else list(range(count))
 
 
-def _progress(beats: Sequence[Beat]) -> list[float]:
-    """How far into the stretch each scene stands. A thread is spread over all of it, however short it is."""
+def _progress(beats: Sequence[Beat]) -> tuple[list[float], int]:
+    """How far into the stretch each scene stands, and the length of its longest thread. A thread is spread
+    over all of it, however short it is."""
     before = _predecessors(beats)
     after: list[list[int]] = [[] for _ in beats]
     heads, tails = [0] * len(beats), [0] * len(beats)  # the longest chains that lead to and from a scene
@@ -44,7 +48,7 @@ def _progress(beats: Sequence[Beat]) -> list[float]:
     for scene, earlier in enumerate(before):
         if earlier:
             progress[scene] = min(progress[scene], max(progress[other] for other in earlier) + steps[scene])
-    return progress
+    return progress, max(heads) + 1
 
 
 def _predecessors(beats: Sequence[Beat]) -> list[set[int]]:
@@ -52,7 +56,8 @@ def _predecessors(beats: Sequence[Beat]) -> list[set[int]]:
     latest: dict[object, int] = {}
     found = []
     for scene, beat in enumerate(beats):
-        ties: list[object] = [*beat.involved, *((each.place,) for each in beat.sightings if each.place)]
+        ties: list[object] = [*beat.dies, *(line for each in beat.sightings for line in each.members)]
+        ties += ((each.place,) for each in beat.sightings if each.place)
         # A scene without people belongs to no thread, and follows the one that is told before it.
         found.append({latest[tie] for tie in ties if tie in latest} if ties else {scene - 1} - {-1})
         latest.update(dict.fromkeys(ties, scene))

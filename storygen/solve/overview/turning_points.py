@@ -1,49 +1,76 @@
 """The scenes on which a story turns, as far as that shows in who meets whom."""
 
-from itertools import combinations
+from collections.abc import Iterator, Mapping
+from itertools import combinations, pairwise
 
+from storygen.model.overview import Callout
 from storygen.solve.overview.outline import Outline
 
-_LEADS = 12
+_REGULARS = 12  # so many characters' meetings count
 _MOST = 24
 _DEATH = 4
 _ELBOW_ROOM = 1 / 12  # of the story; nearer than this to a chosen scene, another counts for less
+_REPEATED = 0.8  # and so does one of a kind that has been chosen
+_LONG = 1 / 5  # of the story; two who are apart for so long have parted
+_TITLED = 1 / 4  # of the scenes; where fewer have titles, meetings are named from the cast
+_NOTABLE = 0.25  # the least weight of a meeting that is named so
+_CLOSE = 3  # meetings; the parting of two who had fewer is no event
 
 
-def turning_points(outline: Outline) -> tuple[int, ...]:
-    """Titled scenes, the weightiest first, and spread over the story."""
+def turning_points(outline: Outline) -> tuple[Callout, ...]:
+    """The weightiest first, and spread over the story."""
     if outline.options.callouts is not None:
-        return outline.options.callouts
-    weights = _weights(outline)
-    left = {index: weights[index] for index, beat in enumerate(outline.beats) if beat.titled}
-    reach, chosen = _ELBOW_ROOM * len(outline.beats), list[int]()
+        return tuple(map(Callout, outline.options.callouts))
+    beats, most = outline.beats, max((scenes for _, scenes in outline.ranking), default=0)
+    share = {line: max(scenes, 1) / max(most, 1) for line, scenes in outline.ranking}
+    regulars = {line: share[line] for line, _ in outline.ranking[:_REGULARS]}
+    events: dict[int, tuple[float, Callout]] = {}  # the weightiest of each scene
+    for weight, event in sorted(_events(outline, share, regulars), key=lambda pair: pair[0]):
+        events[event.scene] = weight, event
+
+    left: dict[Callout, float] = {}
+    has_titles = sum(beat.titled for beat in beats) >= _TITLED * len(beats)
+    for index, beat in enumerate(beats):
+        weight, event = events.get(index, (0, Callout(index)))
+        if beat.titled:
+            companies = (each.members for each in beat.sightings if len(each.members) > 1)
+            closeness = (sum(regulars.get(line, 0) for line in each) / len(each) ** 0.7 for each in companies)
+            left[Callout(index)] = 0.1 + weight + max(closeness, default=0)
+        elif event.turn == "death" or (weight >= _NOTABLE and not has_titles):
+            left[event] = weight
+    reach, chosen = _ELBOW_ROOM * len(beats), list[Callout]()
     while left and len(chosen) < _MOST:
         chosen.append(best := max(left, key=left.__getitem__))
         del left[best]
-        for index in left:
-            left[index] *= min(1, 0.3 + 0.7 * abs(index - best) / reach)
+        for other in left:
+            left[other] *= min(1, 0.3 + 0.7 * abs(other.scene - best.scene) / reach)
+            left[other] *= _REPEATED if other.turn == best.turn not in ("title", "death") else 1
     return tuple(chosen)
 
 
-def _weights(outline: Outline) -> list[float]:
-    """Leads count when they die, are by themselves, or meet for the first time, at long last, or no more."""
+def _events(
+    outline: Outline, share: Mapping[str, float], regulars: Mapping[str, float]
+) -> Iterator[tuple[float, Callout]]:
+    """Deaths, and two who meet for the first time, at long last, or no more. Each comes with its weight."""
     count = len(outline.beats)
-    share = {line: scenes / outline.ranking[0][1] for line, scenes in outline.ranking}
-    leads = {line for line, _ in outline.ranking[:_LEADS]}
-    weights = [_DEATH * sum(share.get(line, 0) ** 0.5 for line in beat.dies) for beat in outline.beats]
-    partings = [0.0] * count
-    met: dict[tuple[str, str], int] = {}
+    met: dict[tuple[str, str], list[int]] = {}
+    entrance: dict[str, int] = {}
+    dead = {line for beat in outline.beats for line in beat.dies}
     for index, beat in enumerate(outline.beats):
-        news = closeness = 0.0
-        for sighting in beat.sightings:
-            present = sorted(leads.intersection(sighting.members))
-            if len(sighting.members) > 1:
-                closeness = max(closeness, sum(share[line] for line in present) / len(sighting.members))
-            for a, b in combinations(present, 2):
-                apart = (index - met[a, b] - 1) / count if (a, b) in met else 0.25
-                news = max(news, share[a] * share[b] * min(1, 4 * apart))
-                met[a, b] = index
-        weights[index] += 0.1 + news**0.5 + closeness
-    for (a, b), index in met.items():
-        partings[index] = max(partings[index], share[a] * share[b])
-    return [weight + 0.5 * partings[index] ** 0.5 for index, weight in enumerate(weights)]
+        yield from ((_DEATH * share[line] ** 0.5, Callout(index, "death", (line,))) for line in beat.dies)
+        for members in (set(sighting.members) for sighting in beat.sightings):
+            present = [line for line in regulars if line in members]
+            entrance = dict.fromkeys(present, index) | entrance
+            for pair in combinations(present, 2):
+                met.setdefault(pair, []).append(index)
+    for (a, b), scenes in met.items():
+        # What happens between two matters by their parts, and by how much of them they share.
+        weight = (share[a] * share[b] * min(1, len(scenes) / _CLOSE**2)) ** 0.5
+        if scenes[0] > min(entrance[a], entrance[b]):  # or they come on together, and know each other
+            both_known = scenes[0] > max(entrance[a], entrance[b])
+            yield weight * (1 if both_known else 0.8), Callout(scenes[0], "first", (a, b))
+        for before, after in pairwise(scenes):
+            if after - before > max(_LONG * count, _CLOSE):
+                yield 0.7 * weight, Callout(after, "again", (a, b))
+        if len(scenes) >= _CLOSE and count - scenes[-1] > max(_LONG * count, _CLOSE) and not {a, b} & dead:
+            yield 0.8 * weight, Callout(scenes[-1], "last", (a, b))
