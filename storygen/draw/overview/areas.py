@@ -143,6 +143,7 @@ class AreaNames:
     def _write(self, index: int, style: TextStyle, text: str, steps: range, loosely: bool = False) -> bool:
         """A name that must be written may be broken into two rows."""
         area, text = self._grid.areas[index], style.shorten(self._cased[text], _LONGEST_NAME)
+        text = text.removeprefix(f"{self._cased[area.place]}: ")
         halves = ([text[:at], text[at + 1 :]] for at, letter in enumerate(text) if letter == " ")
         broken = min(halves, key=lambda rows: max(map(style.width, rows)), default=[text])
         tries = [([text], False), ([text], True), (broken, True)] if loosely else [([text], False)]

@@ -101,9 +101,11 @@ def _number_flags(story: Story, grid: Grid, right: float) -> Iterator[Flag]:
     """Each has the range of its column, or of as many columns as it takes to have room for that."""
     columns, xs = grid.overview.columns, [*map(grid.border, range(len(grid.lefts))), right + _BETWEEN_FLAGS]
 
+    numbers = scene_numbers(story)
+
     def flag(first: int, stop: int) -> Flag:
         start, end = columns[first].scenes[0], columns[stop - 1].scenes[-1]
-        span = _span(scene_number(story, start), scene_number(story, end))
+        span = _span(numbers[start], numbers[end])
         worded = _("Scene {number}", number=span) if start == end else _("Scenes {numbers}", numbers=span)
         return Flag(xs[first], [span if first else worded])
 
@@ -115,14 +117,20 @@ def _number_flags(story: Story, grid: Grid, right: float) -> Iterator[Flag]:
     return (flag(first, stop) for first, stop in pairwise(starts))
 
 
+def scene_numbers(story: Story) -> list[str]:
+    """The author's own, unless they begin again in each chapter and so make no range."""
+    own = [scene_number(story, index) for index in range(len(story.scenes))]
+    return own if len(set(own)) == len(own) else [str(index + 1) for index in range(len(own))]
+
+
 def _span(first: str, last: str) -> str:
     return first if first == last else f"{first}–{last}"
 
 
-def describe_column(story: Story, column: Column) -> tuple[str, list[str]]:
+def describe_column(story: Story, column: Column, numbers: Sequence[str]) -> tuple[str, list[str]]:
     """Which scenes it holds, and the first of their titles."""
     scenes = column.scenes
-    span = _span(*(scene_number(story, index) for index in (scenes[0], scenes[-1])))
+    span = _span(numbers[scenes[0]], numbers[scenes[-1]])
     if len(scenes) == 1:
         heading = _("Scene {number}", number=span)
     elif scenes[-1] - scenes[0] < len(scenes):

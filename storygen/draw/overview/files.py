@@ -3,7 +3,7 @@
 from math import inf
 
 from storygen.draw.overview.areas import area_outline
-from storygen.draw.overview.axis import describe_column
+from storygen.draw.overview.axis import describe_column, scene_numbers
 from storygen.draw.overview.chart import OverviewChart
 from storygen.draw.overview.style import HALO, HEIGHT
 from storygen.draw.toolkit.chart import View
@@ -47,10 +47,10 @@ def overview_picture(chart: OverviewChart, poster: float = 0) -> Picture:
 
 def overview_view(chart: OverviewChart) -> View:
     """For the page, whose script site_src/theme/overview.js takes a reader from here to the scenes."""
-    figure, columns = chart.figure, chart.overview.columns
+    figure, columns, numbers = chart.figure, chart.overview.columns, scene_numbers(chart.story)
     data: dict[str, object] = {
         "areas": [area.place for area in chart.grid.areas],
-        "columns": [describe_column(chart.story, column) for column in columns],
+        "columns": [describe_column(chart.story, column, numbers) for column in columns],
     }
     details: dict[str, object] = {"scenes": [column.scenes for column in columns]}
     return View("overview", _("Overview"), chart.summary, figure, chart.styles, data, details)

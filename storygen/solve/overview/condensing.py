@@ -3,15 +3,16 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
+from storygen.model.overview import LEAST_SHOWN
 from storygen.solve.overview.columns import Cutter
 from storygen.solve.overview.outline import Outline
 from storygen.solve.overview.parties import Evidence, find_parties, truth
 
-COLUMNS = (26, 32, 38)
+COLUMNS = (26, 32, 38, 44, 50)
+ROOMY = 38  # more columns than this are narrow, and are cut only for a small cast that needs them
 _AMPLY_SHOWN, _MOST_FALSE = 0.92, 0.04
-# A pair that is shown together and never met costs so many meetings, if a column has up to _SHORT scenes.
-_STRICTNESS, _SHORT = (3, 8), 12
-_NO_FALSE_PAIR = 1 << 19
+# How many meetings it costs to show a pair together who never met. The last allows no such pair.
+_STRICTNESS = (3, 8, 24, 1 << 19)
 
 
 class Condenser(NamedTuple):
@@ -25,8 +26,7 @@ class Condenser(NamedTuple):
         """In the first of these numbers of columns that shows nearly all meetings, or else in the last. Only
         meetings are ever given up: false company is refused more and more strictly until it is rare."""
         outline, order, callouts = self
-        scale = max(1, len(order) // (_SHORT * counts[0]))
-        for strictness in (*(scale * each for each in _STRICTNESS), _NO_FALSE_PAIR):
+        for strictness in _STRICTNESS:
             cutter = None
             for count in counts:
                 if count >= len(order):
@@ -35,7 +35,9 @@ class Condenser(NamedTuple):
                     cutter = cutter or Cutter(outline, order, cast, callouts, counts[0], strictness, kept)
                     columns = cutter.cut(count)
                 found = find_parties(outline, columns, cast, callouts, strictness)
-                if (measured := truth(outline, found)).shown >= _AMPLY_SHOWN:
+                if (measured := truth(outline, found)).shown >= (
+                    _AMPLY_SHOWN if count < ROOMY else LEAST_SHOWN
+                ):
                     break
             if measured.false <= _MOST_FALSE:
                 break

@@ -12,7 +12,7 @@ from storygen.model.overview import AREA, LEAST_SHOWN, Column, Overview
 from storygen.model.ranking import LEADS
 from storygen.model.storyline import Ordering
 from storygen.solve import pipeline
-from storygen.solve.overview.condensing import COLUMNS, Condenser
+from storygen.solve.overview.condensing import COLUMNS, ROOMY, Condenser
 from storygen.solve.overview.guesses import Wait, waits, with_guesses
 from storygen.solve.overview.heights import MOST_ROWS, place
 from storygen.solve.overview.layers import in_the_order_of, layer_columns, with_names_on_top
@@ -39,7 +39,7 @@ _LESSER_LEAD = 0.2  # likewise, for being drawn as a lead
 _WEIGHTY_CALLOUTS = 10  # so many shape the columns; the rest are shown where the columns happen to have them
 
 _MOST_CROSSINGS = 40
-_MOST_CLUTTER = 140
+_MOST_CLUTTER = 145
 _RETURN = 2  # the clutter of a line that comes back, since it needs its name again
 _LINE = 1.7  # and that of a line as such
 _DETOUR = 7  # rows, there and back
@@ -52,12 +52,22 @@ def find_overview(outline: Outline, threads: int = 1, last: Overview | None = No
         return resumed
     trial = cache(search.trial)
     rich, plain = _ladder(outline)
-    step = 0 if rich and _is_calm(trial(rich[0]).overview) else None
-    if step is None:
-        step = bisect_left(rich, True, lo=min(1, len(rich)), key=lambda it: _is_calm(trial(it).overview))
+
+    def is_calm(detail: Detail) -> bool:
+        return search.can_show(detail) and _is_calm(trial(detail).overview)
+
+    def is_sound(detail: Detail) -> bool:
+        return search.can_show(detail) and _is_sound(trial(detail).overview)
+
+    # Many stories allow the richest, so that is tried first.
+    step = 0 if not rich or is_calm(rich[0]) else bisect_left(rich, True, lo=1, key=is_calm)
     if step < len(rich):
         return search.finish(trial(rich[step]))
-    detail = next((detail for detail in plain if _is_sound(trial(detail).overview)), plain[-1])
+    # Where the author's columns cannot show the meetings, leaving the picture sooner would not help.
+    last_resort = (
+        plain[-1] if search.can_show(plain[-1]) else next(it for it in plain if it.cast == plain[-1].cast)
+    )
+    detail = next(filter(is_sound, plain), last_resort)
     return replace(search.finish(trial(detail)), thinned=detail.cast < plain[0].cast)
 
 
@@ -98,12 +108,23 @@ class _Search:
             [asked] if asked else [scenes if scenes <= count + _FEW_MERGES else count for count in counts]
         )
 
+    def can_show(self, detail: Detail) -> bool:
+        """Whether enough of its meetings are shown, which is known without a layout."""
+        return truth(self._outline, self._condensed(self._cast(detail.cast))).shown >= LEAST_SHOWN
+
     def trial(self, detail: Detail) -> _Trial:
-        cast = self._cast(detail.cast)
-        if cast not in self._seen:
-            self._seen[cast] = self._condenser.condense(cast, self._counts)
-        seen = self._seen[cast]
+        seen = self._condensed(cast := self._cast(detail.cast))
         return self._laid_out(cast, seen, waits(self._outline, seen, self._leads(cast), detail.patience))
+
+    def _condensed(self, cast: tuple[str, ...]) -> list[Evidence]:
+        if cast not in self._seen:
+            first, *more = self._counts
+            counts = [
+                first,
+                *(count for count in more if count <= ROOMY + _FEW_MERGES or len(cast) <= USUAL_CAST),
+            ]
+            self._seen[cast] = self._condenser.condense(cast, counts)
+        return self._seen[cast]
 
     def finish(self, trial: _Trial) -> Overview:
         """With the effort's search, unless that happens to be worse."""

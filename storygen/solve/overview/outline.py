@@ -82,7 +82,7 @@ def _is_told_in_turn(story: Story) -> bool:
         or scene.time
         or scene.when is not None
         or scene.order
-        or scene.number
+        or scene.words
         or scene.location.isupper()
         or _ACT.search(scene.chapter)
         for scene in story.scenes

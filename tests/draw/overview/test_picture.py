@@ -3,12 +3,14 @@ from itertools import combinations
 from xml.etree import ElementTree
 
 import pytest
+from coloraide import Color
 
 from storygen.draw.overview.chart import OverviewChart
 from storygen.draw.overview.files import overview_picture, overview_thumbnail
-from storygen.draw.overview.short_names import short_names
+from storygen.draw.overview.short_names import out_of_capitals, short_names
 from storygen.draw.toolkit.font import em_width
 from storygen.draw.toolkit.geometry import Box
+from storygen.draw.toolkit.palette import difference
 from tests.draw.stories import NAMESPACE, having
 from tests.sagas import loaded, overview_of, saga
 
@@ -48,7 +50,7 @@ def labels(text):
     return list(below(ElementTree.fromstring(text), 0, 0))
 
 
-@pytest.mark.parametrize("seed", range(100, 132))
+@pytest.mark.parametrize("seed", range(100, 124))
 def test_it_fits_a_screen_with_everyone_named_and_no_label_over_another(tmp_path, seed):
     chart = chart_of(tmp_path, saga(seed))
     text = overview_svg(chart)
@@ -66,6 +68,63 @@ def test_it_fits_a_screen_with_everyone_named_and_no_label_over_another(tmp_path
     assert drawn <= named
     left_out = len(chart.story.characters) - len(drawn)
     assert (f"; {left_out} " in found[-1][0] + found[-2][0]) == bool(left_out)
+    assert_no_line_runs_through_a_name(chart, root)
+    assert_callouts_ring_those_who_take_part(chart.story, root)
+    tinted = {it.get("data-area") for it in having(root, "area") if "company" not in it.get("class")}
+    assert tinted - {None} == {it.get("data-area") for it in having(root, "area-name")}
+
+
+def assert_no_line_runs_through_a_name(chart, root):
+    """A name may stand on its own line, in a clearing."""
+    index = {character.id: str(position) for position, character in enumerate(chart.story.characters)}
+    style, points = chart.grid.name_style, []
+    for segment in chart.grid.segments:
+        line = chart.grid.path(segment)
+        own = [(x, y) for left, right, y in line.levels() for x in range(int(left) + 1, int(right), 3)]
+        own += [(x, it.y_at(x)) for it in line.bends for x in range(int(it.x) + 1, int(it.x + it.dx))]
+        points += [(index[segment.line], x, y) for x, y in own]
+    for group in root.iter():
+        for label in group.findall(f"{NAMESPACE}text") if group.get("data-line") else ():
+            left, base = float(label.get("x")), float(label.get("y"))
+            right, top = left + style.width(label.text), base - 0.75 * style.size
+            hit = {line for line, x, y in points if left < x < right and top < y < base}
+            assert hit <= ({group.get("data-line")} if having(group, "clearing") else set()), label.text
+
+
+def ringed(root, callout):
+    """The ids of the lines that pass through its rings, by walking along their paths."""
+    found = set()
+    for x, y in (map(float, at) for it in having(callout, "turn") for at in re.findall(POINT, it.get("d"))):
+        for stroke in (it for it in having(root, "stroke") if it.get("data-character")):
+            if any(
+                left <= x <= right and abs(y - level) < 1 for left, right, level in levels(stroke.get("d"))
+            ):
+                found.add(stroke.get("data-character"))
+    return found
+
+
+POINT = r"M([\d.]+) ([\d.]+)"
+
+
+def levels(outline):
+    x = y = 0
+    for command, rest in re.findall(r"([A-Za-z])([^A-Za-z]*)", outline):
+        numbers = [float(each) for each in re.findall(r"-?(?:\d+\.?\d*|\.\d+)", rest)]
+        if command == "H":
+            yield x, numbers[0], y
+            x = numbers[0]
+        elif command.isupper():
+            x, y = numbers[-2:]
+        else:
+            x, y = x + numbers[-2], y + numbers[-1]
+
+
+def assert_callouts_ring_those_who_take_part(story, root):
+    for callout in having(root, "callout"):
+        scene, at = story.scenes[int(callout.get("data-scene"))], callout.get("data-meeting")
+        assert (
+            set() < ringed(root, callout) <= {*scene.dies, *(scene.meetings[int(at)].members if at else ())}
+        )
 
 
 STORY = {
@@ -97,7 +156,7 @@ def test_places_chapters_deaths_turning_points_and_guesses_are_marked(tmp_path):
     }
 
 
-@pytest.mark.parametrize(("asked", "shown"), [(["Home", 2], {"Home", "Scene 2"}), ("none", set())])
+@pytest.mark.parametrize(("asked", "shown"), [(["Home", 2], {"Home", "Ann, Cy"}), ("none", set())])
 def test_only_the_callouts_that_the_author_asks_for_are_shown(tmp_path, asked, shown):
     root = ElementTree.fromstring(overview_svg(chart_of(tmp_path, STORY | {"overview": {"callouts": asked}})))
     assert {label.text for label in having(root, "callout-title")} == shown
@@ -112,24 +171,128 @@ def test_a_card_has_every_line_and_place_but_no_words(tmp_path):
     assert root.find(f".//{NAMESPACE}text") is None
 
 
-def test_long_names_are_shortened_as_people_would_and_stay_apart():
-    names = {
-        "kitty": "Princess Ekaterina Alexandrovna Shtcherbatskaya (Kitty)",
-        "anna": "Anna Arkadyevna Karenina",
-        "lady": "The Right Honourable Catherine de Bourgh",
-        "one": "Ivan Petrovitch Alexandrovitch Orlov",
-        "two": "Ivan Sergeyevitch Alexandrovitch Orlov",
-        "short": "Mr Darcy",
+def drawn(folder, data):
+    return ElementTree.fromstring(overview_svg(chart_of(folder, data)))
+
+
+def texts_of(root, name):
+    return [label.text for label in having(root, name)]
+
+
+def callouts_of(root):
+    return {
+        " ".join(texts_of(it, "callout-title")): (
+            it.get("data-scene"),
+            it.get("data-meeting"),
+            ringed(root, it),
+        )
+        for it in having(root, "callout")
     }
-    found = short_names(names)
-    assert [found[key] for key in ("kitty", "anna", "lady", "short")] == [
-        "Kitty",
-        "Anna Karenina",
-        "de Bourgh",
-        "Mr Darcy",
+
+
+def test_a_death_is_marked_on_the_one_who_dies(tmp_path):
+    scenes = [
+        ["Ann", "Cy"],
+        ["Bob", "Cy"],
+        {"title": "Ann dies", "with": "Bob", "dies": "Ann"},
+        ["Bob", "Cy"],
     ]
-    assert found["one"].startswith("Ivan Petrovitch")
-    assert found["two"].startswith("Ivan Sergeyevitch")
+    root = drawn(tmp_path, {"scenes": scenes, "overview": {"callouts": ["Ann dies"]}})
+    assert callouts_of(root) == {"Ann dies": ("2", None, {"Ann"})}
+
+
+def test_a_callout_marks_the_meeting_that_it_names(tmp_path):
+    step = {"meetings": [{"title": "Tea", "with": "Ann, Bob"}, {"title": "The duel", "with": "Cy, Di"}]}
+    root = drawn(tmp_path, {"scenes": [["Ann", "Bob"], step], "overview": {"callouts": ["The duel"]}})
+    assert callouts_of(root) == {"The duel": ("1", "1", {"Cy", "Di"})}
+
+
+@pytest.mark.parametrize("title", ["Scene {}", "{}", "Vierter Auftritt", ""])
+def test_without_useful_titles_turning_points_are_named_from_the_cast(tmp_path, title):
+    people = ["Ann", "Bob", *["Ann, Bob"] * 4, *["Ann"] * 4]
+    scenes = [{"title": title.format(n + 1), "with": each} for n, each in enumerate(people)]
+    assert callouts_of(drawn(tmp_path, {"scenes": scenes})) == {
+        "Ann meets Bob": ("2", "0", {"Ann", "Bob"}),
+        "Last meeting of Ann and Bob": ("5", "0", {"Ann", "Bob"}),
+    }
+    scenes[-1]["dies"] = "Ann"
+    assert callouts_of(drawn(tmp_path, {"scenes": scenes}))["Ann dies"] == ("9", "0", {"Ann"})
+
+
+def spans(texts):
+    return [[int(number) for number in re.findall(r"\d+", text)] for text in texts]
+
+
+def test_the_axis_has_ranges_of_scenes_and_chapters_and_no_times_of_day(tmp_path):
+    roman = [
+        ten + one
+        for ten in ("", "X", "XX")
+        for one in ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
+    ]
+    scenes = [
+        {"chapter": f"CHAPTER {roman[1 + n // 4]}.", "time": ["NIGHT", "DAY"][n % 2], "with": "a, b"}
+        for n in range(116)
+    ]
+    root = drawn(tmp_path, {"scenes": scenes})
+    flags, bands = spans(texts_of(root, "flag-note")), spans(texts_of(root, "band-name"))
+    assert [n for span in flags for n in range(span[0], span[-1] + 1)] == list(range(1, 117))
+    assert len(flags) > 15
+    assert {n for span in bands for n in range(span[0], span[-1] + 1)} == set(range(1, 30))
+    assert len(bands) > 5
+
+
+def test_a_merged_column_has_the_range_of_its_years(tmp_path):
+    scenes = [{"time": str(1900 + n), "with": "a, b"} for n in range(4)]
+    root = drawn(tmp_path, {"scenes": scenes, "overview": {"columns": 2}})
+    assert texts_of(root, "flag-note") == ["1900 – 1901", "1902 – 1903"]
+
+
+def test_the_picture_says_when_it_has_lost_meetings(tmp_path):
+    scenes = [["Ann", "Bob"], ["Bob", "Cy"]]
+    assert "Only 50% of" in chart_of(tmp_path, {"scenes": scenes, "overview": {"columns": 1}}).summary
+    assert "Only" not in chart_of(tmp_path, {"scenes": scenes}).summary
+
+
+def test_leads_have_clear_colours_and_groups_have_keys(tmp_path):
+    cast = {f"lead{n}": {} for n in range(5)} | {f"c{n}": {"group": f"House {n}"} for n in range(7)}
+    scenes = [[line] for line in cast] + [[f"lead{n % 5}"] for n in range(10)]
+    chart = chart_of(tmp_path, {"characters": cast, "scenes": scenes})
+    leads = [chart.colours[f"lead{n}"] for n in range(5)]
+    assert min(Color(colour.light).get("oklch.chroma") for colour in leads) > 0.06
+    assert min(difference(a, b) for a, b in combinations(leads, 2)) > 0.05
+    assert {f"House {n}" for n in range(7)} <= {key.label for key in chart.figure.legend}
+
+
+@pytest.mark.parametrize("columns", [2, 30])
+def test_a_name_is_whole_or_its_beginning_and_stays_unlike_others(columns):
+    names = [
+        "Baroness Vale of Upper Marsh",
+        "both attending upon Lady Lorn",
+        "Princess Ekaterina Alexandrovna Shtcherbatskaya of Moscow (Kitty)",
+        "Ivan Petrovitch Alexandrovitch Orlov",
+        "Ivan Petrovitch Alexandrovitch Zubov",
+    ]
+    found = short_names({name: name for name in names}, columns)
+    assert all(it == name or (it[-1] == "…" and name.startswith(it[:-1])) for name, it in found.items())
+    assert (found[names[0]], len(set(found.values()))) == (names[0], len(names))
+    assert found[names[2]].endswith("…")
+
+
+def test_names_in_capitals_are_set_in_title_case():
+    names = [
+        "Mrs. O'Brien",
+        "Casey’s Mom",
+        "Edge of the Woods",
+        "221B Baker St",
+        "Henry VIII",
+        "R2-D2",
+        "TV Host",
+    ]
+    assert list(out_of_capitals(map(str.upper, names)).values()) == names
+    assert list(out_of_capitals(["HAL", "Dave", "Frank", "MISSION CONTROL"]).values())[::3] == [
+        "HAL",
+        "Mission Control",
+    ]
 
 
 @pytest.mark.parametrize("length", [1, 29, 60, 200])

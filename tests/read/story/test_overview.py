@@ -49,3 +49,11 @@ def test_the_block_is_read_and_survives_an_import(folder, block, options):
 )
 def test_a_slip_is_named(folder, block, error):
     assert folder.error(f"{STORY}overview: {block}\n").startswith(error)
+
+
+def test_a_callout_remembers_the_meeting_whose_title_named_it(folder):
+    step = "  - meetings: [{title: Tea, with: [ann]}, {title: Duel, with: [bob]}]\n"
+    text = f"{STORY}{step}overview: {{callouts: [Duel, opening]}}\n"
+    options = OverviewOptions(callouts=(4, 0), named_meetings=((4, 1),))
+    assert folder.load(text).overview == options
+    assert folder.load(import_file(folder.write("a.yaml", text)).text).overview == options
