@@ -1,0 +1,112 @@
+"""A week in a build, in `draw` and in the API."""
+
+import json
+import re
+from pathlib import Path
+
+import pypdf
+import pytest
+from click.testing import CliRunner
+
+import storygen
+from storygen.cli import main
+from tests.site.sites import QUICK, Site
+
+WEEK = (Path(__file__).resolve().parents[2] / "content/rail/moorland-week.yaml").read_text(encoding="utf-8")
+
+
+@pytest.fixture
+def week(tmp_path, workers):
+    site = Site(tmp_path / "site", workers)
+    site.write("storygen.yaml", QUICK)
+    site.write("content/week.yaml", WEEK)
+    return site
+
+
+def test_one_page_one_card_and_one_handout(week):
+    assert week.build(strict=True).ok
+    folder, page = week.public / "week", week.page("week")
+    assert {path.name for path in folder.glob("*.html")} == {"index.html", "embed.html"}
+    assert {path.stem for path in folder.glob("*centered.svg")} == {
+        "centered",
+        "sat-centered",
+        "sun-centered",
+    }
+    assert (week.public / "index.html").read_text(encoding="utf-8").count('href="week/index.html"') == 1
+    assert re.findall('data-days="(.*?)"', page) == ["sat", "sun"]
+    assert page.count('id="rotation"') == 1 and "The rotation needs 3 units, in 1 cycle." in page
+    assert "Couple overnight" in page and "3 (Mon–Thu), 63 (Fri)" in page
+
+    layout = json.loads((folder / "layout.json").read_bytes())
+    assert [(each["days"], len(each["layout"]["trips"])) for each in layout["day_types"]] == [
+        ([0, 1, 2, 3, 4], 17),
+        ([5], 10),
+        ([6], 8),
+    ]
+    assert layout["layers"] == layout["day_types"][0]["layout"]["layers"]
+    assert [(cycle["closed"], len(cycle["duties"])) for cycle in layout["cycles"]] == [(True, 21)]
+
+    first, *others = (leaf.extract_text() for leaf in pypdf.PdfReader(folder / "handout.pdf").pages)
+    assert "Cycle 1" in first
+    assert len({re.search(r"Revision (\w{6})", text)[1] for text in (first, page, *others)}) == 1
+    listed = {
+        days: int(number) for days, number in re.findall(r"^(Mon–Fri|Sat|Sun) (\d+)", first, re.MULTILINE)
+    }
+    headed = [re.search(r"(Mon–Fri|Sat|Sun) · Page (\d+) of", text).groups() for text in others]
+    assert listed == {days: int(number) for days, number in reversed(headed)}
+
+
+def test_each_day_type_is_solved_once_and_an_edit_solves_only_its_own(week, monkeypatch):
+    monkeypatch.setattr("storygen.site.building.production._WORTH_STAGING", 0)
+    assert week.build().ok
+    assert week.stages.count("order") == 3
+    week.edit("content/week.yaml", "units: [72], km: 38}", "units: [72], km: 38}\n" + EXTRA)
+    assert week.build().ok
+    assert week.stages.count("order") == 1
+
+
+EXTRA = "  - {days: Sun, from: Mo, dep: 22:30, arr: 23:00, units: [72], kind: maintenance}"
+
+
+def test_a_sketch_has_every_day_type(week):
+    week.write("storygen.yaml", "layout: {objectives: [centered]}")
+    assert week.build(sketch=True).ok
+    assert "sun-centered.svg" in week.page("week")
+
+
+def test_the_api_lays_out_each_day_type(week):
+    layout = storygen.layout(storygen.load(week.root / "content/week.yaml"), objectives="linear", jobs=1)
+    assert [each.document.days for each in layout.day_types] == [(0, 1, 2, 3, 4), (5,), (6,)]
+    assert [each.placements[0].objective for each in (layout, *layout.day_types)] == ["linear"] * 4
+    assert "Cycle 1" in storygen.render_svg(layout)
+    assert "the week · Sat" in storygen.render_svg(layout.day_types[1])
+
+
+@pytest.mark.parametrize(
+    ("options", "shown", "hidden"),
+    [
+        ([], "Cycle 1", ">131<"),
+        (["--day", "saturday"], ">131<", ">101<"),
+        (["--objective", "centered"], ">101<", ">131<"),
+    ],
+)
+def test_draw(week, options, shown, hidden):
+    out = week.root / "out.svg"
+    result = CliRunner().invoke(
+        main, ["draw", str(week.root / "content/week.yaml"), "-o", str(out), *options]
+    )
+    assert result.exit_code == 0, result.output
+    assert shown in out.read_text(encoding="utf-8") and hidden not in out.read_text(encoding="utf-8")
+
+
+def test_draw_names_the_day_types_if_a_day_is_none_of_them(week):
+    arguments = [
+        "draw",
+        str(week.root / "content/week.yaml"),
+        "-o",
+        str(week.root / "out.svg"),
+        "--day",
+        "Sat-Sun",
+    ]
+    result = CliRunner().invoke(main, arguments)
+    assert result.exit_code and "which are Mon–Fri; Sat; Sun" in result.output
