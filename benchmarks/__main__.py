@@ -16,7 +16,7 @@ from benchmarks.ratios import AGAINST, FIRST_RELEASE
 
 NAMES = (
     *("stories", "ratios", "overviews", "widths", "solvers", "flows", "scale"),
-    *("schedules", "comparisons", "builds", "soak", "pages", "reading"),
+    *("schedules", "weeks", "comparisons", "builds", "soak", "pages", "reading"),
 )
 
 

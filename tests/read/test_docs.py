@@ -31,6 +31,7 @@ PAGES = {
     "schedule-format": (*KEYS["schedule"], *TRIP_KEYS, *UNIT_KEYS),
     "sources": (*SOURCE_KEYS, *FORMATS),
     "trip-tables": (*HEADERS["schedule"], *TIMES),
+    "weeks": ("days", "next", "day: all", "next: same"),
     "rules": (*RULE_KEYS, *LIMIT_KEYS),
     "story-tables": tuple(HEADERS["story"]),
     "plays-and-screenplays": ("mentions: false", "divide", *DIVIDE),

@@ -10,6 +10,9 @@ from click.testing import CliRunner
 
 import storygen
 from storygen.cli import main
+from storygen.site.building.builder import Builder
+from storygen.site.files.folders import Folders
+from storygen.site.preview.view import Preview
 from tests.site.sites import QUICK, Site
 
 WEEK = (Path(__file__).resolve().parents[2] / "content/rail/moorland-week.yaml").read_text(encoding="utf-8")
@@ -70,8 +73,10 @@ EXTRA = "  - {days: Sun, from: Mo, dep: 22:30, arr: 23:00, units: [72], kind: ma
 
 def test_a_sketch_has_every_day_type(week):
     week.write("storygen.yaml", "layout: {objectives: [centered]}")
-    assert week.build(sketch=True).ok
-    assert "sun-centered.svg" in week.page("week")
+    folders = Folders.of(week.root)
+    gallery = Builder(folders, week.workers).sketch(Preview(folders))
+    assert gallery.sketches == {"week"} and "week/sun-centered.svg" in gallery.files["week"]
+    assert {f"{place}/ordering" for place in range(3)} <= gallery.solutions["week"].keys()
 
 
 def test_the_api_lays_out_each_day_type(week):

@@ -241,6 +241,14 @@ def test_dates_within_seven_days_are_a_week(folder):
     )
 
 
+def test_a_column_for_each_weekday(folder):
+    header = "Umlauf,Mo,Di,Mi,Do,Fr,Sa,So,Von,Ab,Nach,An\n"
+    rows = "1,x,x,x,x,x,,,Ash,06:00,Ash,07:00\n1,0,0,0,0,1,1,-,Ash,08:00,Ash,09:00\n"
+    week = table(folder, rows, header)
+    assert (sizes(week), week.warnings) == ([((0, 1, 2, 3), 1), ((4,), 2), ((5,), 1)], ())
+    assert times(folder.load(header + rows, "w.csv", "day: Sat")) == ["08:00-09:00"]
+
+
 def test_sheets_are_day_types(folder):
     book = openpyxl.Workbook()
     for name, hour in (("Mo-Fr", 6), ("Sa", 8), ("So", 8)):

@@ -19,6 +19,7 @@ from storygen.read.sources.table.scenes.reader import read_rows, read_scenes
 from storygen.read.sources.table.scenes.roles import cut_other_tables, settle_roles
 from storygen.read.sources.table.scenes.unread import note_unread_names, note_unused_order
 from storygen.read.sources.table.selection import select_rows
+from storygen.read.sources.table.trips.days import mark_days
 from storygen.read.sources.table.trips.kinds import named_kinds
 from storygen.read.sources.table.trips.reader import read_trips
 from storygen.read.sources.table.trips.roles import known_headers, settle_trips
@@ -67,6 +68,8 @@ def _read_plan(tables: list[Header], columns: Columns, source: Source) -> RawDoc
             source.report.summary.add("Sheets", quote(grid.sheet))
         own = _checked_records(header, columns, source)
         _summarise(header, own, source.report)
+        if "day" in source.options:
+            mark_days(own, header)
         for record in own:
             if "unit" in header.waived and "dep" in record:
                 record["unit"] = record.place.text(grid.sheet)

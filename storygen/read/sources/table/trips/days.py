@@ -11,13 +11,31 @@ from storygen.read.schedule.dates import WEEKDAYS, day_number, puts_day_first, s
 from storygen.read.schedule.times import plain
 from storygen.read.schedule.weekdays import read_days
 from storygen.read.sources.source import Source
+from storygen.read.sources.table.columns import Header
 from storygen.read.sources.table.date_order import day_first
 from storygen.read.sources.table.records import Record, filled
 from storygen.read.sources.table.trips.numeric_times import spell_out_days
 from storygen.words.translation import days_in_words
 
 _NO_COLUMN = "the table has no column of days; name it, as in `columns: {day: THEIR HEADER}`"
+_LEAST_DAY_COLUMNS = 3  # as in Mon-Fri, Sat and Sun
+_UNMARKED = ("", "-", "–", ".", "0", "n", "no", "nein", "nee", "non", "false")
 _HOLIDAYS = re.compile(r"(?: ?[,/+&] ?| and )(?:public |bank )?holidays?$", re.IGNORECASE)
+
+
+def mark_days(rows: list[Record], header: Header) -> None:
+    """Gives the rows a cell of days, if the table has a column for each weekday in place of that."""
+    named = read_days([title for title in header.titles if title[:1].isalpha()])
+    columns = {index: named[title] for index, title in enumerate(header.titles) if named.get(title)}
+    if "day" in header.columns or len(columns) < _LEAST_DAY_COLUMNS:
+        return
+    cells = {row.line: row.cells for row in header.body}
+    for record in rows:
+        marked = [
+            index for index, cell in enumerate(cells[record.place.line]) if cell.casefold() not in _UNMARKED
+        ]
+        days = {day for index in marked for day in columns.get(index, ())}
+        record["day"] = record.place.text(days_in_words(days) or "no mark")
 
 
 def days_of_week(rows: list[Record], source: Source) -> list[Record]:
