@@ -1,49 +1,52 @@
-"""What a story's overview, with its poster, adds to a cold build."""
+"""A story's overview from `storygen draw --overview`, beside that of the search which put places first."""
 
 import json
-import statistics
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.common import NO_DATA, Row, build, print_table, real_input, save
+from benchmarks.common import NO_DATA, ROOT, Row, print_table, real_input, run, save
+from benchmarks.ratios import exported, ratio
 
-CASES = (
-    *((name, "draft") for name in ("huck", "jean", "anna", "thrones-1")),
-    *((name, "normal") for name in ("huck", "anna", "thrones-1")),
-)
-REPEATS = {"draft": 3, "normal": 1}
-
-
-def cold_seconds(site: Path, text: str, effort: str) -> float:
-    save(site / "content/story.yaml", text)
-    return build(site, "--effort", effort).seconds
+PLACES_FIRST = "b525ebb"
+EXAMPLES = ("plays/hamlet", "novels/pride-and-prejudice")
+INPUTS = ("huck", "jean", "anna", "pride", "airplane", "thrones-1")
+CROWDS = (200, 2000)
+REPEATS = 3
 
 
-def measured(folder: Path, text: str, effort: str) -> Row:
-    # In turns, so that a slow spell of the machine falls on both alike.
+def crowded(folder: Path, size: int) -> Path:
+    """22 scenes, with everybody in the first and the last."""
+    cast = [f"c{number}" for number in range(size)]
+    scenes = [cast, *(cast[number % 7 : number % 7 + 3] for number in range(20)), cast]
+    save(file := folder / f"crowd of {size}.yaml", json.dumps({"scenes": scenes}))
+    return file
+
+
+def cpu_seconds(source: Path, document: Path, output: Path) -> float:
+    return run("-m", "storygen", "draw", document, "--overview", "-o", output, cwd=source).cpu
+
+
+def measured(earlier: Path, document: Path, folder: Path) -> Row:
+    # In turns, so that a slow spell of the machine falls on both alike. The least leaves out any compiling.
     turns = [
-        (
-            cold_seconds(folder / f"without-{turn}", f"overview: off\n{text}", effort),
-            cold_seconds(folder / f"with-{turn}", text, effort),
-        )
-        for turn in range(REPEATS[effort])
+        [cpu_seconds(source, document, folder / "overview.svg") for source in (earlier, ROOT)]
+        for _ in range(REPEATS)
     ]
-    without, with_it = map(statistics.median, zip(*turns, strict=True))
-    record = json.loads((folder / "with-0/public/story/overview.json").read_bytes())
+    cpu_seconds(ROOT, document, file := folder / "overview.json")
+    record = json.loads(file.read_bytes())
     cast = len(record["cast"])
-    sizes = f"{cast} of {cast + record['left_out']}", str(len(record["columns"])), str(record["crossings"])
-    return *sizes, f"{without:.1f} s", f"{with_it - without:+.1f} s"
+    sizes = f"{cast} of {cast + record['left_out']:,}", str(len(record["columns"])), str(record["crossings"])
+    return *sizes, ratio(*map(min, zip(*turns, strict=True)), ".1f", " s")
 
 
 def rows(folder: Path) -> Iterator[Row]:
-    for name, effort in CASES:
-        if document := real_input(name):
-            text = document.read_text(encoding="utf-8")
-            yield name, effort, *measured(folder / name / effort, text, effort)
-        else:
-            yield name, effort, NO_DATA, "", "", "", ""
+    earlier = exported(PLACES_FIRST, folder / "source")
+    documents = {Path(name).name: ROOT / f"content/{name}.yaml" for name in EXAMPLES}
+    documents |= {name: real_input(name) for name in INPUTS}
+    documents |= {f"A crowd of {size:,}": crowded(folder, size) for size in CROWDS}
+    for name, document in documents.items():
+        yield (name, *measured(earlier, document, folder)) if document else (name, NO_DATA, "", "", "")
 
 
 def main(folder: Path) -> None:
-    header = ("Input", "Effort", "Characters", "Columns", "Crossings", "Build without it", "It adds")
-    print_table(header, rows(folder))
+    print_table(("Input", "Characters", "Columns", "Crossings", "CPU time"), rows(folder))
