@@ -23,6 +23,7 @@ from storygen.site.report import passes
 from storygen.site.workers.pool import Workers, available_cores
 
 if TYPE_CHECKING:
+    from storygen.model.comparison import Match
     from storygen.model.layout import Document
 
 INTERRUPTED = 130
@@ -278,14 +279,21 @@ def draw(
 @main.command()
 @click.argument("before", type=_FILE)
 @click.argument("after", type=_FILE)
-@_output_file(help="Also write the change notice (.pdf), the drawing (.svg or .png) or the changes (.json).")
-def compare(before: Path, after: Path, output: Path | None) -> None:
+@click.option(
+    "--match",
+    type=click.Choice(("names", "work")),
+    help="Know a duty by its name or by its work; by default, by its name if most keep some of their work.",
+)
+@_output_file(
+    help="Also write the notice (.pdf), the drawing (.svg or .png) or the changes (.xlsx or .json)."
+)
+def compare(before: Path, after: Path, match: "Match | None", output: Path | None) -> None:
     """Say what has changed between two schedules, or two drafts of a story."""
     from storygen.kinds.registry import kind_of
     from storygen.site.commands.single import compare_files, draw_file, save
 
-    suffix = _drawing_suffix(output) if output else ""
-    comparison = compare_files(before, after, output)
+    suffix = _drawing_suffix(output, ".xlsx") if output else ""
+    comparison = compare_files(before, after, match, output)
     _say_remarks(comparison, after, suffix)
     say("\n".join(kind_of(comparison).summary()))
     if output:
@@ -293,9 +301,9 @@ def compare(before: Path, after: Path, output: Path | None) -> None:
         say(f"Wrote {output}")
 
 
-def _drawing_suffix(output: Path) -> str:
-    if output.suffix.lower() not in DRAWING_SUFFIXES:
-        raise click.UsageError(f"OUT must end in one of {', '.join(DRAWING_SUFFIXES)}, unlike {output}.")
+def _drawing_suffix(output: Path, *more: str) -> str:
+    if output.suffix.lower() not in (suffixes := (*DRAWING_SUFFIXES, *more)):
+        raise click.UsageError(f"OUT must end in one of {', '.join(suffixes)}, unlike {output}.")
     return output.suffix.lower()
 
 

@@ -1,6 +1,22 @@
 """Seeded plans and drafts, and seeded edits of them with the changes that each must give."""
 
 import copy
+import json
+
+from storygen.kinds.registry import kind_of
+from storygen.site.commands.single import compare_files
+
+
+def compared(folder, before, after, match=None, suffix=".yaml"):
+    """The differences between two files, each given as its text or as its data."""
+    paths = [folder / f"{name}{suffix}" for name in ("before", "after")]
+    for path, data in zip(paths, (before, after), strict=True):
+        path.write_text(data if isinstance(data, str) else json.dumps(data), encoding="utf-8")
+    return kind_of(compare_files(*paths, match, None)).differences
+
+
+def listed(differences):
+    return [entry.text for entry in differences.ledger.entries]
 
 
 def clock(minutes):

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from storygen.kinds import json_lines
 from storygen.kinds.kind import Kind, Output, Solved
 from storygen.model.comparison import Changes, Comparison
-from storygen.model.schedule import Schedule
+from storygen.model.schedule import Workings
 from storygen.model.storyline import Storyline
 from storygen.words.translation import _
 
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from storygen.draw.toolkit.picture import Picture
 
 FORMAT = 1
+_MOST_PRINTED = 20  # changes, on a terminal
 
 
 class ComparisonKind(Kind[Comparison[Any]]):
@@ -28,6 +29,7 @@ class ComparisonKind(Kind[Comparison[Any]]):
         return [
             self.thumbnail_output(),
             Output("handout.pdf", self.pdf, printed=True, label=_("Change notice")),
+            Output("changes.xlsx", self.workbook, label=_("Workbook")),
             Output("changes.svg", self.picture, label=_("Drawing")),
             Output("changes.json", self.json, label=_("Changes")),
         ]
@@ -38,7 +40,11 @@ class ComparisonKind(Kind[Comparison[Any]]):
         from storygen.solve.matching.stories import match_stories
 
         before, after = self.document.before, self.document.after
-        return match_schedules(before, after) if self._of_plans else match_stories(before, after)
+        return (
+            match_schedules(before, after, self.document.match)
+            if self._of_plans
+            else match_stories(before, after)
+        )
 
     @cached_property
     def differences(self) -> "Differences":
@@ -49,7 +55,7 @@ class ComparisonKind(Kind[Comparison[Any]]):
 
     @property
     def _of_plans(self) -> bool:
-        return isinstance(self.document.after, Schedule)
+        return isinstance(self.document.after, Workings)
 
     @property
     def _sides(self) -> str:
@@ -57,13 +63,22 @@ class ComparisonKind(Kind[Comparison[Any]]):
         return _("Before: {before} · After: {after}", before=before.title, after=after.title)
 
     def summary(self) -> list[str]:
-        from storygen.draw.toolkit.tables import text_lines
+        from storygen.draw.toolkit.tables import Column, Section, Table, text_lines
 
-        differences = self.differences
-        return [
-            differences.headline,
-            *(["", *text_lines(differences.figures)] if differences.differs else []),
-        ]
+        found, entries = self.differences, self.differences.ledger.entries
+        if not found.differs:
+            return [found.headline, *found.omissions]
+        by_days: dict[str, list[Table]] = {}
+        for table in found.figures.tables:
+            by_days.setdefault(table.name, []).append(table)
+        lines = [found.headline]
+        for days, tables in by_days.items():
+            columns = [Column(days), *found.figures.columns[1:]]
+            lines += ["", *text_lines(Section("", columns, tables))]
+        listed = [entry.text for entry in entries[: _MOST_PRINTED + 1]]
+        if len(entries) > _MOST_PRINTED:
+            listed = [f"`-o changes.xlsx` lists all {len(entries):,} changes."]
+        return [*lines, "", *found.remarks, *found.omissions, *listed]
 
     def size(self, solved: Solved) -> list[str]:
         return list(self.differences.size)
@@ -107,10 +122,25 @@ class ComparisonKind(Kind[Comparison[Any]]):
         pages = notice_pages(document, self._sides, valid, self.differences)
         return pages_as_pdf(document.title, pages)
 
+    def workbook(self, solved: Solved) -> bytes:
+        from storygen.draw.toolkit.spreadsheets import as_xlsx
+        from storygen.draw.toolkit.tables import Column, Row, Section, Table
+
+        found = self.differences
+        words = [Row([text]) for text in (found.headline, *found.remarks, *found.omissions)]
+        about = [found.versions, Section(self.document.title, [Column(_("Result"))], [Table(words)])]
+        leads = (lead.full for lead in found.leads.values())
+        lists = [each for each in (found.figures, *leads, *found.lists.values()) if each.tables]
+        return as_xlsx(self.document.title, [found.ledger.section(), about, *lists])
+
     def json(self, solved: Solved) -> bytes:
         steps, pairs = ("trips", "units") if self._of_plans else ("scenes", "characters")
         lists: dict[str, list[object]] = {
-            steps: [{"before": s.before, "after": s.after, "changes": s.changes} for s in self.changes.steps],
+            steps: [
+                {"before": s.before, "after": s.after, "changes": s.changes}
+                | ({"days": s.days} if s.days else {})
+                for s in self.changes.steps
+            ],
             pairs: [{"before": pair.before, "after": pair.after} for pair in self.changes.pairs],
         }
         return json_lines.file({"format": FORMAT}, lists)

@@ -3,7 +3,7 @@
 import hashlib
 from dataclasses import dataclass, field, fields, is_dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from storygen.model.diagnostics import Diagnostic
 from storygen.model.language import ENGLISH, Language
@@ -13,6 +13,17 @@ from storygen.model.options import LayoutOptions
 _NOT_CONTENT = {"options", "overview", "language", "draft", "findings", "tight_turns"}
 _IN_ANY_ORDER = {"trips", "stations", "spares"}
 _DIGITS = 6  # few enough to be read out over the telephone
+
+# Remarks among a document's `unread`.
+OTHER_COLUMNS, OTHER_DAYS = "Columns not used", "Left out as of other days"
+
+
+class Reading(NamedTuple):
+    """How a document came from its file, as far as a comparison must know."""
+
+    unread: tuple[tuple[str, tuple[str, ...]], ...] = ()  # the reader's remarks on that, with their subjects
+    source: str = ""  # if something is unread, a digest of the file that holds it
+    is_titled: bool = True  # else its title follows from the file's name
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,6 +35,7 @@ class BaseDocument:
     draft: bool = False
     warnings: tuple[Diagnostic, ...] = field(default=(), compare=False)
     notes: tuple[Diagnostic, ...] = field(default=(), compare=False)
+    reading: Reading = field(default=Reading(), compare=False)
 
     @cached_property
     def revision(self) -> str:

@@ -92,6 +92,11 @@ class Trip:
     def label(self) -> str:
         return self.train or self.line
 
+    @property
+    def is_ordered(self) -> bool:
+        """Whether its units stand in a known order."""
+        return not self.free and self.kind != "maintenance"
+
 
 @dataclass(frozen=True, slots=True)
 class Workings(BaseDocument):
@@ -109,6 +114,12 @@ class Workings(BaseDocument):
     findings: tuple[Finding, ...] = ()
     utc_offset: int | None = field(default=None, compare=False)  # of `elapsed`, if the file gives offsets
     spares: tuple[Spare, ...] = ()
+    unused: tuple[Unit, ...] = field(default=(), compare=False)  # listed, but neither on a trip nor spare
+
+    @property
+    def types(self) -> dict[str, str]:
+        """Of each duty, whether it runs or is spare."""
+        return {spare.id: spare.type for spare in self.spares} | {unit.id: unit.type for unit in self.units}
 
     def duties(self, day: int = 0) -> dict[str, list[int]]:
         """Each unit's trips, as indices into `trips`, in the order in which it runs them."""

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from storygen.model.document import BaseDocument
+from storygen.model.fingerprint import Fingerprint
 from storygen.model.options import OverviewOptions
 
 
@@ -47,6 +48,7 @@ class Scene:
     number: str = ""  # the author's own, such as 2A
     when: float | None = None  # seconds, by which scenes sort into the order in which they happen
     words: tuple[tuple[str, int], ...] = ()  # how many each member speaks, in their order; none is 0
+    fingerprint: Fingerprint | None = field(default=None, compare=False, repr=False)  # of a script's words
 
     @property
     def with_meetings(self) -> "tuple[Scene | Meeting, ...]":

@@ -4,12 +4,13 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from storygen.model.comparison import Comparison, TightTurns
+from storygen.model.comparison import MATCHES, Comparison, Match, TightTurns, compared_days
+from storygen.model.document import OTHER_DAYS
 from storygen.model.facts import Facts
 from storygen.model.layout import Document
 from storygen.model.options import LayoutOptions
 from storygen.model.rules import Limit, Rules
-from storygen.model.schedule import Schedule
+from storygen.model.schedule import Schedule, Week, Workings
 from storygen.model.story import Story
 from storygen.read import values
 from storygen.read.nodes import Node
@@ -20,21 +21,37 @@ SIDES = ("before", "after")
 _USUAL_TURN = 5  # minutes
 
 
-def named_sides(block: Node, report: Report) -> dict[str, Node]:
-    given = values.fields(block, SIDES, report, "`compare`")
+def read_block(block: Node, report: Report) -> tuple[dict[str, Node], Match | None]:
+    """The two sides, and how their duties are to be matched."""
+    given = values.fields(block, (*SIDES, "match"), report, "`compare`")
     if missing := [side for side in SIDES if values.is_blank(given.get(side))]:
         example = "`compare: {before: autumn.yaml, after: winter.yaml}`"
         report.stop(block, f"`compare` needs `{missing[0]}`, as in {example}")
-    return {side: given[side] for side in SIDES}
+    match = values.choice(given.get("match"), MATCHES, report, "way to match")
+    return {side: given[side] for side in SIDES}, match
 
 
-def compare(before: Document, after: Document, refuse: Callable[[str], Exception]) -> Comparison[Any]:
+def in_all_day_types(sides: list[Document], reread: Callable[[int], Document]) -> list[Document]:
+    """Of a table with day types, only the busiest is read unless it is asked for more. `reread` asks.
+
+    Beside a plan of one day, that one type stays what is compared."""
+    if not any(isinstance(side, Week) or OTHER_DAYS in dict(side.reading.unread) for side in sides):
+        return sides
+    weeks = [side if isinstance(side, Week) else reread(place) for place, side in enumerate(sides)]
+    return weeks if all(isinstance(week, Week) for week in weeks) else sides
+
+
+def compare(
+    before: Document, after: Document, match: Match | None, refuse: Callable[[str], Exception]
+) -> Comparison[Any]:
     """`refuse` makes the error for two documents that cannot be compared."""
     comparison: Comparison[Any]
     if isinstance(before, Story) and isinstance(after, Story):
+        if match:
+            raise refuse("`match` says how duties are matched, and these are stories; leave it out")
         comparison = Comparison("", before, after)
-    elif isinstance(before, Schedule) and isinstance(after, Schedule):
-        comparison = Comparison("", before, after, _tight_turns(before, after))
+    elif isinstance(before, Workings) and isinstance(after, Workings):
+        comparison = Comparison("", before, after, _tight_turns(before, after), match=match)
     else:
         first, second = (type(side).__name__.lower() for side in (before, after))
         raise refuse(f"`before` is a {first} and `after` is a {second}; compare two schedules or two stories")
@@ -46,9 +63,16 @@ def compare(before: Document, after: Document, refuse: Callable[[str], Exception
     )
 
 
-def _tight_turns(before: Schedule, after: Schedule) -> TightTurns:
+def _tight_turns(before: Workings, after: Workings) -> tuple[TightTurns, ...]:
     """Both by one rule, or a stricter rule would pass for a worse plan."""
     rule = after.rules.turnaround or before.rules.turnaround
     rules = Rules(turnaround=rule or Limit(_USUAL_TURN))
-    old, new = (len(list(Checker(Facts(replace(plan, rules=rules))).findings())) for plan in (before, after))
-    return TightTurns(old, new, None if rule else _USUAL_TURN)
+
+    def count(plan: Schedule) -> int:
+        found = Checker(Facts(replace(plan, rules=rules))).findings()
+        return len({(finding.trip, finding.units) for finding in found})
+
+    return tuple(
+        TightTurns(count(old), count(new), None if rule else _USUAL_TURN)
+        for _days, old, new in compared_days(before, after)
+    )

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from storygen.model.diagnostics import ContentError, Diagnostic
+from storygen.model.document import Reading
 from storygen.model.language import Language
 from storygen.model.layout import Document
 from storygen.model.options import LayoutOptions
@@ -42,32 +44,37 @@ OnRead = Callable[[Path], None] | None
 
 
 def read_document(
-    path: Path, *, root: Path, site: SiteConfig, display: str, on_read: OnRead = None
+    path: Path, *, root: Path, site: SiteConfig, display: str, on_read: OnRead = None, every_day: bool = False
 ) -> Document:
     """Reads a YAML file, or any file that could be a `source`. Raises ContentError.
 
     `display` is the path as messages show it. A `source` may not leave `root`, and `on_read` hears of
-    each file or folder beside `path` before it is read.
+    each file or folder beside `path` before it is read. With `every_day`, a table of day types is a week.
     """
     report = Report()
     with paused_collector():
-        raw = read_raw(path, root, display, on_read, report)
+        raw = read_raw(path, root, display, on_read, report, every_day)
         if raw.kind == "comparison":
             return _read_comparison(raw, path, root, site, on_read, report)
         return check_raw(raw, path, site, report)
 
 
-def read_raw(path: Path, root: Path, display: str, on_read: OnRead, report: Report) -> RawDocument:
+def read_raw(
+    path: Path, root: Path, display: str, on_read: OnRead, report: Report, every_day: bool = False
+) -> RawDocument:
     if not is_yaml(path.name):
         from storygen.read.sources.formats import read_source
         from storygen.read.sources.source import Source
 
-        return read_source(Source(path, display, Node(Origin(display)), real(path).parent, on_read, report))
+        place = Node(Origin(display))
+        return read_source(
+            Source(path, display, place, real(path).parent, on_read, report, every_day=every_day)
+        )
     top = read_top_level(path, display, _EITHER, report, "`scenes:` for a story or `trips:` for a schedule")
     if top.get("compare"):
         raw = RawDocument("comparison", top)
     elif node := top.get("source"):
-        raw = _read_source(node, top, path, root, on_read, report)
+        raw = _read_source(node, top, path, root, on_read, report, every_day)
     else:
         raw = RawDocument(_kind(top, report), top)
     raw.own = _own_fields(top, raw.kind, report)
@@ -105,35 +112,49 @@ def _heading(raw: RawDocument, path: Path, site: SiteConfig, report: Report) -> 
         "options": read_options(raw.get("layout"), site.options, report),
         "warnings": report.finish(),
         "notes": report.notes + report.summary.notes(),
+        "reading": Reading(
+            report.summary.unread, report.summary.digest, not values.is_blank(raw.get("title"))
+        ),
     }
 
 
 def _read_comparison(
     raw: RawDocument, path: Path, root: Path, site: SiteConfig, on_read: OnRead, report: Report
 ) -> Document:
-    from storygen.read.comparison import compare, named_sides
+    from storygen.read.comparison import SIDES, compare, in_all_day_types, read_block
 
     block = raw.own["compare"]
     site = replace(site, rules=read_rules(rule_nodes(raw.get("rules"), report), site.rules, report))
     site = replace(site, language=_language(raw, site, report))
-    sides, faults = [], list[Diagnostic]()
-    for name, node in named_sides(block, report).items():
+    (nodes, match), sides, faults = read_block(block, report), [], list[Diagnostic]()
+    read = partial(_read_side, beside=path, root=root, site=site, on_read=on_read)
+    for name, node in nodes.items():
         try:
-            sides.append(_read_side(node, path, root, site, on_read))
+            sides.append(read(node))
         except ContentError as error:
             faults += error.diagnostics
             if all(fault.position.file != block.origin.name for fault in error.diagnostics):
                 report.error(node, f"`{name}` cannot be compared until its own errors are corrected")
     if faults:
         raise ContentError(dict.fromkeys([*faults, *report.failure().diagnostics]))
-    comparison = compare(sides[0], sides[1], lambda message: report.stop(block, message))
+    before, after = in_all_day_types(sides, lambda place: read(nodes[SIDES[place]], every_day=True))
+    comparison = compare(before, after, match, lambda message: report.stop(block, message))
+    for (name, node), side in zip(nodes.items(), (before, after), strict=True):
+        if side.draft and not values.truth(raw.get("draft"), report):
+            report.note(
+                node,
+                f"`{name}` is a draft, but this comparison is published and shows it; "
+                "to keep it back, write `draft: true` here too",
+            )
     heading = _heading(raw, path, site, report)
     heading["options"] = replace(heading["options"], objectives=())
     heading["warnings"] += comparison.warnings
     return replace(comparison, **heading)
 
 
-def _read_side(node: Node, beside: Path, root: Path, site: SiteConfig, on_read: OnRead) -> Document:
+def _read_side(
+    node: Node, beside: Path, root: Path, site: SiteConfig, on_read: OnRead, every_day: bool = False
+) -> Document:
     """A content file, or else whatever a `source` could name, with its options."""
     from storygen.read.sources.formats import source_options
     from storygen.read.sources.source import find_source
@@ -142,13 +163,13 @@ def _read_side(node: Node, beside: Path, root: Path, site: SiteConfig, on_read: 
     options = source_options(node, report)
     source = find_source(options["file"], beside, root, on_read, report)
     if not is_yaml(source.path.name):
-        raw = _read_source(node, node.mapping({}), beside, root, on_read, report)
+        raw = _read_source(node, node.mapping({}), beside, root, on_read, report, every_day)
     elif len(options) > 1:
         report.stop(
             node, f"the options of a source belong in {source.display} itself; name just the file here"
         )
     else:
-        raw = read_raw(source.path, root, source.display, on_read, report)
+        raw = read_raw(source.path, root, source.display, on_read, report, every_day)
     if raw.kind == "comparison":
         what = "is this comparison itself" if source.path.samefile(beside) else "is a comparison too"
         report.stop(node, f"{source.display} {what}; name a schedule or a story")
@@ -156,7 +177,7 @@ def _read_side(node: Node, beside: Path, root: Path, site: SiteConfig, on_read: 
 
 
 def _read_source(
-    node: Node, top: Mapping, path: Path, root: Path, on_read: OnRead, report: Report
+    node: Node, top: Mapping, path: Path, root: Path, on_read: OnRead, report: Report, every_day: bool
 ) -> RawDocument:
     from storygen.read.sources.formats import SOURCE_KEYS, read_source, source_options
     from storygen.read.sources.source import find_source
@@ -170,7 +191,7 @@ def _read_source(
     try:
         options = source_options(node, report)
         source = find_source(options["file"], path, root, on_read, report)
-        source.options, source.day_starts = options, top.get("day_starts")
+        source.options, source.day_starts, source.every_day = options, top.get("day_starts"), every_day
         if cast := top.get("characters"):
             source.vouched = vouched_names(RawDocument("story", top, own={"characters": cast}), report)
         return read_source(source)
@@ -208,7 +229,7 @@ def _title_from(path: Path, language: Language) -> str:
         return sentence(words) or _("Untitled")
 
 
-def load_file(path: Path, on_read: OnRead = None) -> Document:
+def load_file(path: Path, on_read: OnRead = None, every_day: bool = False) -> Document:
     """Read a file with the defaults of the site that it lies in. Raises ContentError."""
     file, root = locate(path)
     config_path = root / CONFIG_NAME
@@ -216,5 +237,7 @@ def load_file(path: Path, on_read: OnRead = None) -> Document:
     config = read_config(
         config_path, str(config_path.relative_to(here) if root.is_relative_to(here) else config_path)
     )
-    document = read_document(file, root=root, site=config, display=path.as_posix(), on_read=on_read)
+    document = read_document(
+        file, root=root, site=config, display=path.as_posix(), on_read=on_read, every_day=every_day
+    )
     return replace(document, warnings=config.warnings + document.warnings)

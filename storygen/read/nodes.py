@@ -4,6 +4,8 @@ from collections import abc
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from storygen.model.fingerprint import Fingerprint
+
 
 @dataclass(eq=False)
 class Origin:
@@ -38,9 +40,9 @@ class Node:
     def sequence(self, items: "abc.Iterable[Node]") -> "Sequence":
         return Sequence(self.origin, self.line, self.column, list(items))
 
-    def counted(self, counts: dict[str, int]) -> "Counts":
+    def counted(self, counts: dict[str, int], fingerprint: Fingerprint | None = None) -> "Counts":
         """The `words` of a scene or a meeting."""
-        return Counts(self.origin, self.line, self.column, counts)
+        return Counts(self.origin, self.line, self.column, counts, fingerprint)
 
     def mapping(self, values: "abc.Mapping[str, Node | str | None]") -> "Mapping":
         """A mapping placed here, of those values that are given."""
@@ -82,6 +84,7 @@ class Counts(Node):
     """The words that a source has counted for each of a scene's members, so that they need no checking."""
 
     counts: dict[str, int] = field(default_factory=dict)
+    fingerprint: Fingerprint | None = None  # of all the scene's words
 
 
 Fields = dict[str, Node]

@@ -1,5 +1,6 @@
 """What a reader understood. `storygen import` ends with all of it, and other commands give some as notes."""
 
+import re
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, field
@@ -14,6 +15,7 @@ from storygen.words.translation import days_in_words
 
 _UNASKED = ("Left out as", "Doubted")
 _LEADS = 5  # characters that are named
+_UNREAD = re.compile("left out|not used|not read", re.IGNORECASE)
 _EXAMPLES = 8  # for each remark, before "and 3 more"
 
 
@@ -23,6 +25,7 @@ class Summary:
 
     format: str = "YAML"
     file: str = ""  # the source, as messages show it
+    digest: str = ""  # of the source, if some of it is unread
     columns: list[tuple[str, str]] = field(default_factory=list)  # a header, and what it became
     remarks: dict[str, dict[str, None]] = field(default_factory=dict)  # what was done, and to what
     places: dict[str, Node] = field(default_factory=dict)  # of a remark's first subject
@@ -47,6 +50,13 @@ class Summary:
                     Diagnostic("note", Position(place.origin.name, place.line, place.column), message)
                 )
         return tuple(found)
+
+    @property
+    def unread(self) -> tuple[tuple[str, tuple[str, ...]], ...]:
+        """The remarks on what the source holds and the document does not."""
+        return tuple(
+            (remark, (*subjects,)) for remark, subjects in self.remarks.items() if _UNREAD.search(remark)
+        )
 
     def describe(self, document: Story | Schedule | Week) -> list[str]:
         counts = _story_counts(document) if isinstance(document, Story) else _schedule_counts(document)

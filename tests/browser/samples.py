@@ -175,6 +175,8 @@ def plan(*rows):
 CONTENT = {
     "odd ones/autumn": plan("2 B 8:00 A 9:00 x"),
     "odd ones/winter": plan("2 B 8:10 A 9:00 x", "4 A 10:00 B 11:00 x"),
+    "odd ones/spring": plan("2 B 8:00 A 9:00 x") | {"units": {"x": {}, "y": {"next": "y"}}},
+    "odd ones/revised": {"compare": {"before": "winter.yaml", "after": "spring.yaml"}},
     "odd ones/changes": {"compare": {"before": "autumn.yaml", "after": "winter.yaml"}},
     "voyage": voyage() | {"overview": False},
     "odd ones/long": voyage() | {"title": "A long story", "tags": [], "overview": {"cast": 7, "columns": 12}},

@@ -37,3 +37,41 @@ def test_unchanged_duties_can_be_hidden(visit):
     reader.button("Hide unchanged duties").click()
     expect(names).to_have_text(["x"])
     assert Axe().run(reader.page).violations_count == 0
+
+
+def test_flipping_keeps_the_change_and_a_line_ends_with_its_last_trip(read):
+    reader = read(f"{PAGE}#change=3")
+    page, row = reader.page, reader.page.locator('.track[data-name="x"]')
+    for side, last, words in (("Before", ".is-was", "Not on this side"), ("After", ".is-added", "Added")):
+        reader.button(side).click()
+        expect(page.locator("#change")).to_contain_text("Change 2 of 2")
+        expect(page.locator("#change")).to_contain_text(words)
+        ends = row.evaluate(
+            """(row, last) => [...row.querySelectorAll(`.lifeline, ${last}`)]
+                .filter((each) => getComputedStyle(each).visibility === "visible")
+                .map((each) => Math.round(each.getBBox().x + each.getBBox().width))""",
+            last,
+        )
+        assert ends == [ends[0]] * 2
+
+
+def test_the_buttons_stay_under_the_pointer_and_reach_a_change_to_a_duty_itself(read):
+    page = read("odd%20ones/revised/index.html").page
+    places = [page.locator(name).bounding_box() for name in ("#previous", "#next")]
+    x, y = (places[1][start] + places[1][size] / 2 for start, size in (("x", "width"), ("y", "height")))
+    assert y < page.viewport_size["height"]
+    for words in ("Change 1 of 3 · x · 2", "Change 2 of 3 · x · 4", "y · Changed · Next duty – → y"):
+        page.mouse.click(x, y)
+        expect(page.locator("#change")).to_contain_text(words)
+        assert [page.locator(name).bounding_box() for name in ("#previous", "#next")] == places
+        assert page.evaluate(
+            """() => {
+                const box = [...document.querySelectorAll(".chosen > path:first-of-type, i.chosen")].at(-1);
+                const { x, y, width, height } = box.getBoundingClientRect();
+                return !!document.elementFromPoint(x + width / 2, y + height / 2)?.closest(".chosen");
+            }"""
+        )
+
+
+def test_a_page_with_a_change_to_a_duty_itself_is_accessible(visit):
+    assert Axe().run(visit("odd%20ones/revised/index.html#change=3", "sub-path").page).violations_count == 0

@@ -3,16 +3,20 @@
 import io
 import json
 import random
+from base64 import b64encode
+from datetime import timedelta
 from xml.etree import ElementTree
+from zipfile import ZipFile
 
 import pytest
 from click.testing import CliRunner
+from openpyxl import load_workbook
 from pypdf import PdfReader
 
 import storygen
 from storygen.cli import main
 from tests.site.sites import STORY, messages, tree
-from tests.versions import as_file, draft, edited_draft, edited_plan, plan
+from tests.versions import as_file, clock, draft, edited_draft, edited_plan, plan
 
 AUTUMN = """\
 trips:
@@ -44,7 +48,14 @@ def pdf_text(path):
 def test_it_is_a_page_with_its_notice_and_its_changes(plans):
     assert plans.build(strict=True).ok
     folder = plans.public / "news"
-    assert {"index.html", "handout.pdf", "changes.json", "changes.svg", "thumbnail.svg"} <= set(tree(folder))
+    assert {
+        "index.html",
+        "handout.pdf",
+        "changes.json",
+        "changes.svg",
+        "changes.xlsx",
+        "thumbnail.svg",
+    } <= set(tree(folder))
     assert json.loads((folder / "changes.json").read_bytes()) == {
         "format": 1,
         "trips": [
@@ -54,8 +65,15 @@ def test_it_is_a_page_with_its_notice_and_its_changes(plans):
         ],
         "units": [{"before": "x", "after": "x"}, {"before": "y", "after": "z"}],
     }
-    (notice,) = pdf_text(folder / "handout.pdf")
-    for words in ("1 trip retimed", "Changes by duty", "Changes by station", "07:03 → 07:20", "was y"):
+    notice = " ".join(pdf_text(folder / "handout.pdf"))
+    for words in (
+        "1 trip retimed",
+        "Changes by duty",
+        "Changes by station",
+        "07:03 → 07:20",
+        "was y",
+        "by their work",
+    ):
         assert words in notice
         assert words in plans.page("news")
     assert "news/index.html" in plans.page("")
@@ -79,6 +97,8 @@ def test_editing_either_side_rebuilds_it_and_a_broken_side_keeps_the_page(plans)
     ("block", "message"),
     [
         ("{before: autumn.yaml}", "1:10: error: `compare` needs `after`"),
+        ("{before: autumn.yaml, after: winter.yaml, match: name}", 'did you mean "names"'),
+        ("{before: a.yaml, after: a.yaml, match: work}", "these are stories; leave it out"),
         ("autumn.yaml", "1:10: error: `compare` needs `before`"),
         (
             "{before: autumn.yaml, after: wintr.yaml}",
@@ -125,6 +145,11 @@ def test_the_command_prints_the_figures(plans):
         "Uncouplings 1 1",
         "Tight turns, under 5 min 1 0 −1",
         "Broken rules 0 0",
+        "",
+        "Duties are matched by their work, whatever their names.",
+        "Trip 2 07:20 B A · Dep. 07:03 → 07:20",
+        "Trip 3 09:00 B C · Kind Empty → Service",
+        "Duty z · Name y → z",
     ]
 
 
@@ -185,8 +210,103 @@ def test_names_stay_text(site):
     assert name in "".join(ElementTree.parse(site.public / "c/changes.svg").getroot().itertext())
 
 
-def test_the_real_pair_has_the_known_figures(real_inputs):
+def test_the_way_to_match_can_be_chosen(plans):
+    plans.edit("content/news.yaml", "winter.yaml}", "winter.yaml, match: names}")
+    assert plans.build().ok
+    assert "matched by their names" in plans.page("news")
+    shown = compare(plans, "--match=names", "content/autumn.yaml", "content/winter.yaml").output
+    assert "Units x + y → x + z" in shown
+
+
+def test_the_notice_can_be_laid_beside_both_handouts(plans):
+    plans.write("content/autumn.yaml", AUTUMN + "title: Fall\nvalid: until 12 December")
+    plans.write("content/winter.yaml", WINTER + "title: Snow\nvalid: from 13 December")
+    plans.write("content/news.yaml", COMPARE + "description: Agreed with the *depot*.")
+    assert plans.build().ok
+    notice = " ".join(pdf_text(plans.public / "news/handout.pdf")[0].split())
+    assert "Agreed with the depot." in notice
+    for side, words in (
+        ("autumn", "Before Fall until 12 December"),
+        ("winter", "After Snow from 13 December"),
+    ):
+        mark = storygen.load(plans.root / f"content/{side}.yaml").revision
+        assert f"{words} {mark}" in notice
+        assert mark in pdf_text(plans.public / side / "handout.pdf")[0]
+
+
+def test_the_workbook_has_a_row_for_each_change(plans):
+    plans.write("content/winter.yaml", WINTER.replace("km: 4.5", "km: 4.75, note: =1+1"))
+    assert compare(plans, "content/autumn.yaml", "content/winter.yaml", "-o", "c.xlsx").exit_code == 0
+    sheet = load_workbook(plans.root / "c.xlsx")["Changes"]
+    assert [(row[0], row[2], *row[-3:]) for row in sheet.values] == [
+        ("Part", "Name", "Change", "Before", "After"),
+        ("Trip", "2", "Dep.", timedelta(hours=7, minutes=3), timedelta(hours=7, minutes=20)),
+        ("Trip", "3", "Kind", "Empty", "Service"),
+        ("Trip", "3", "Kilometres", 4.5, 4.75),
+        ("Trip", "3", "Note", None, "=1+1"),
+        ("Duty", "z", "Name", "y", "z"),
+    ]
+
+
+def test_a_build_says_that_it_publishes_a_draft(plans):
+    plans.write("content/winter.yaml", WINTER + "draft: true")
+    for _cached in range(2):
+        report = plans.build(strict=True)
+        assert report.ok
+        assert "news.yaml:2:39: note: `after` is a draft, but this comparison is published" in messages(
+            report
+        )
+    plans.write("content/news.yaml", COMPARE + "draft: true")
+    assert "is a draft" not in messages(plans.build())
+
+
+def test_no_published_file_holds_a_script_s_words_or_their_fingerprint(site):
+    speech = "Quince and medlar ripen after the first frost, so we shall wait."
+    for name, words in (("one", speech), ("two", "Pick them now.")):
+        site.write(f"{name}.fountain", f"INT. SHED - DAY\n\nADA\n{words}\n\nTOM\nAs you say.\n")
+    site.write("content/one.yaml", "source: ../one.fountain")
+    site.write("content/c.yaml", "compare: {before: one.yaml, after: ../two.fountain}")
+    assert site.build().ok
+    assert "1 scene rewritten" in site.page("c")
+    kept = storygen.load(site.root / "one.fountain").scenes[0].fingerprint
+    forms = [b"medlar", *(f for part in (kept.digest, kept.words) for f in (part, part.hex().encode()))]
+    forms += [repr(kept.words)[2:-1].encode(), b64encode(kept.words)[:-4]]
+    for file in (file for file in site.public.rglob("*") if file.is_file()):
+        parts = [file.read_bytes()]
+        if file.suffix == ".xlsx":
+            with ZipFile(file) as book:
+                parts = [book.read(name) for name in book.namelist()]
+        assert not any(form in part for form in forms for part in parts), file
+
+
+@pytest.mark.parametrize("units", [14, 120])
+def test_where_most_duties_differ_the_notice_leads_with_the_trains_and_takes_four_pages_at_most(site, units):
+    rng, types = random.Random(1), {f"u{n}": "ST"[n % 2] for n in range(units)}
+    before = [trip | {"dep": trip["dep"] % 1300, "arr": trip["dep"] % 1300 + 9} for trip in plan(rng, units)]
+    after = [trip | {"units": rng.sample(sorted(types), rng.choice((1, 1, 2)))} for trip in before]
+    for name, trips in (("b.yaml", before), ("a.yaml", after)):
+        site.write(name, json.dumps(as_file(trips) | {"units": types, "layout": {"paper": "A4"}}))
+    assert compare(site, "b.yaml", "a.yaml", "-o", "n.pdf").exit_code == 0
+    pages = [" ".join(page.split()) for page in pdf_text(site.root / "n.pdf")]
+    longer = [new for new in after if new["units"][1:]]
+    retyped = [
+        new
+        for old, new in zip(before, after, strict=True)
+        if new not in longer and types[old["units"][0]] != types[new["units"][0]]
+    ]
+    kept = len(before) - len(longer) - len(retyped)
+    assert len(pages) <= 4
+    assert (
+        f"{kept} the same by type, {len(longer)} with another number of units, {len(retyped)} with"
+        in pages[0]
+    )
+    assert all(f"{trip['train']} {clock(trip['dep'])}" in " ".join(pages) for trip in longer + retyped)
+
+
+def test_the_real_pair_has_the_known_figures(real_inputs, tmp_path):
     files = [str(real_inputs / f"schedules/dsb-plan-{name}.yaml") for name in "ab"]
-    shown = " ".join(CliRunner().invoke(main, ["compare", *files]).output.split())
+    shown = " ".join(CliRunner().invoke(main, ["compare", *files, "-o", tmp_path / "n.pdf"]).output.split())
     assert "Units 154 163 +9" in shown
     assert "Kilometres 130,466.1 146,612.6 +16,146.5" in shown
+    assert "948 trips in both plans: 531 the same by type, 128 with another number" in shown
+    assert len(pdf_text(tmp_path / "n.pdf")) <= 4

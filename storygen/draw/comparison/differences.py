@@ -1,9 +1,10 @@
 """All that is said and shown of a comparison, in the same terms for schedules and for stories."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from storygen.draw.comparison.ledger import Ledger
 from storygen.draw.toolkit.tables import Column, Row, Section, Table, numbers, signed
 from storygen.draw.wording.amounts import Amount
 from storygen.words.translation import _, numeral
@@ -34,6 +35,8 @@ class BoardLine:
     remark: str
     items: Sequence[Item]
     changed: bool
+    own: Sequence[tuple[int, str]] = ()  # the changes to itself, numbered on from the steps, and in words
+    days: str = ""  # in a week
 
 
 class Heading(NamedTuple):
@@ -57,6 +60,17 @@ class Board:
     note: str = ""  # on how to read it
     lanes: bool = False  # what only one version has stands above or below its line
 
+    @property
+    def changed(self) -> bool:
+        return any(line.changed for line in self.lines)
+
+
+class Lead(NamedTuple):
+    """A list that comes before the drawing, and a shorter form of it for paper."""
+
+    full: Section
+    brief: Section
+
 
 @dataclass(frozen=True, slots=True)
 class Differences:
@@ -65,11 +79,24 @@ class Differences:
     headline: str
     size: Sequence[str]  # for the gallery's card
     differs: bool  # in more than names
+    omissions: Sequence[str]  # sentences on what was not read or not compared
+    versions: Section
     figures: Section
+    others: Section  # the changes to the whole
+    ledger: Ledger
     board: Board
     lists: Mapping[str, Section]  # of the changes, by their ids on the page
     renamed: Section
     hide_label: str  # of the button that hides the unchanged lines
+    remarks: Sequence[str] = ()  # sentences that follow the headline
+    findings: Section = field(default_factory=lambda: Section("", (), ()))  # that come or go
+    leads: Mapping[str, Lead] = field(default_factory=dict)  # by their ids on the page
+
+    @property
+    def first_lists(self) -> dict[str, Section]:
+        """Those that come before the drawing."""
+        leads = {name: lead.full for name, lead in self.leads.items()}
+        return {"others": self.others, "findings": self.findings, **leads}
 
 
 def figure_row(label: str, before: float, after: float, decimals: int = 0) -> Row:
@@ -78,9 +105,9 @@ def figure_row(label: str, before: float, after: float, decimals: int = 0) -> Ro
     return Row((label, *shown, signed(difference, numeral(abs(difference), decimals))))
 
 
-def figure_section(rows: Iterable[Row]) -> Section:
+def figure_section(tables: Iterable[Table]) -> Section:
     columns = Column("", "key"), *numbers(_("Before"), _("After"), _("Difference"))
-    return Section(_("Figures"), columns, [Table([*rows])])
+    return Section(_("Figures"), columns, [*tables])
 
 
 def renamed_section(title: str, names: Sequence[tuple[str, str]]) -> Section:

@@ -49,12 +49,19 @@ def board_values(board: Board) -> dict[str, Any]:
 def board_picture(title: str, sides: str, differences: Differences) -> Picture:
     board, painter = differences.board, _whole(differences.board)
     indent = round(names_width(board.lines))
-    page = Composer(indent + painter.width + 2 * MARGIN if differences.differs else 0)
+    page = Composer(indent + painter.width + 2 * MARGIN if board.changed else 0)
     page.write(HEADLINE, title, 16)
     page.write(STANDFIRST, differences.headline, 2)
     if differences.differs:
-        figures = ("{} {} → {}".format(*row.cells) for row in differences.figures.rows if row.cells[-1])
+        figures = (
+            "{} {} {} → {}".format(table.name, *row.cells).strip()
+            for table in differences.figures.tables
+            for row in table.rows
+            if row.cells[-1]
+        )
         page.write(SMALL_PRINT, dotted(sides, *figures), 4, "muted")
+    page.write(SMALL_PRINT, " ".join([*differences.remarks, *differences.omissions]), 4, "muted")
+    if board.changed:
         elements, height = stacked(painter, board.lines, indent)
         page.legend(legend_of(elements))
         page.write(SMALL_PRINT, board.note, 4, "muted")

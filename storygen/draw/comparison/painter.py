@@ -89,8 +89,10 @@ class Painter:
         if not (items := self.items(line)):
             return
         middle = self.height(line) / 2
-        first, last = min(item.start for item in line.items), max(item.end for item in line.items)
-        yield path(f"M{number(self._x(first))} {number(middle)}H{number(self._x(last))}", "lifeline")
+        spans = {side: _span(line, side) for side in ("before", "after")}
+        for side, span in spans.items() if len({*spans.values()}) > 1 else [("both", spans["after"])]:
+            if span and (left := self._x(span[0])) < (right := self._x(span[1])):
+                yield path(f"M{number(left)} {number(middle)}H{number(right)}", f"lifeline of-{side}")
         placer, offsets = Placer(Box(0, -inf, self.width, inf)), {"before": -_LANE, "both": 0, "after": _LANE}
         boxes = []
         for item in sorted(items, key=lambda item: item.start):
@@ -125,6 +127,12 @@ class Painter:
                     parts.append(style.draw_in(label, found, "start" if found is right else "end", quiet))
                     break
         return group(parts, f"in-{item.side}", change=item.step)
+
+
+def _span(line: BoardLine, side: str) -> tuple[float, float] | None:
+    """From the first box to the last that a line has in one version."""
+    items = [item for item in line.items if item.side in ("both", side)]
+    return (min(item.start for item in items), max(item.end for item in items)) if items else None
 
 
 def _shapes(status: Status, box: Box, label: str = "") -> Shapes:

@@ -1,5 +1,6 @@
 """The differences between two plans: a line for each duty, and the changes by duty and by station."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from statistics import median
 
@@ -8,51 +9,88 @@ from storygen.draw.comparison.differences import (
     BoardLine,
     Differences,
     Heading,
-    Item,
-    Side,
     Status,
     figure_section,
     renamed_section,
 )
+from storygen.draw.comparison.duties import Duties, duty_word
 from storygen.draw.comparison.fleet_figures import fleet_figures
+from storygen.draw.comparison.ledger import Entry, Ledger
 from storygen.draw.comparison.painter import LABEL
+from storygen.draw.comparison.trains import Trains
 from storygen.draw.comparison.trips import MatchedTrip, MatchedTrips, change_word, label_of
-from storygen.draw.toolkit.tables import Column, Link, Row, Section, Table, dotted, signed
+from storygen.draw.comparison.values import Difference, difference, label_of_field
+from storygen.draw.comparison.versions import headline, omissions, other_changes, versions_section
+from storygen.draw.toolkit.tables import Column, Link, Row, Section, Table, dotted
 from storygen.draw.wording.clock import day_name, hours_minutes, quiet_hour
-from storygen.draw.wording.trips import direction
-from storygen.model.comparison import Changes, Comparison, Pair
-from storygen.model.facts import Call, Facts
+from storygen.draw.wording.trips import direction, finding_text
+from storygen.model.comparison import Changes, Comparison, FindingChange
+from storygen.model.facts import Call
 from storygen.model.names import natural_order
-from storygen.model.schedule import DAY, HOUR, Schedule, Trip
-from storygen.words.translation import _, ngettext, numeral, sentence
+from storygen.model.schedule import DAY, HOUR, UNKNOWN, Trip, Workings
+from storygen.words.translation import _, days_in_words, ngettext, numeral, sentence
 
 _SCREEN = 1240  # pixels that the board fills, beside the names
 _WIDEST_HOUR = 300  # pixels; a plan of very short trips does without their labels
 _LABEL_MARGIN = 8  # pixels that a box is wider than its label
 _ONE_SHEET = 36 * HOUR  # a day that runs into the night is not parted; a longer plan is, each morning
+_FEW_ROWS = 60  # a list by duty that is no longer is read as it is, however many duties differ
+_MOST_NAMED = 3  # trips, in the line on a field that only one plan gives
 
-_Box = tuple[Trip, Status, Side, str]  # with what its label adds
 
-
-def schedule_differences(comparison: Comparison[Schedule], changes: Changes) -> Differences:
-    before, after = Facts(comparison.before), Facts(comparison.after)
-    matches = MatchedTrips(before, after, changes)
-    duties = _Duties(matches)
-    lines, tables = zip(*map(duties.compared, duties.in_order()), strict=True)
+def schedule_differences(comparison: Comparison[Workings], changes: Changes) -> Differences:
+    matches = MatchedTrips(comparison, changes)
+    duties = Duties(matches, changes)
+    compared = {(d, pair): duties.compared(d, pair) for d, pairs in duties.in_order() for pair in pairs}
+    changed = {pair for (_days, pair), (line, _table) in compared.items() if line.changed}
+    touched = {days for (days, _pair), (line, _table) in compared.items() if line.changed}
+    touched |= {changes.steps[finding.step].days for finding in changes.findings}
+    shown = touched or matches.facts.keys()  # a week's other days are named, and take no more room
     renamed = [(p.before, p.after) for p in changes.pairs if p.before and p.after and p.before != p.after]
-    changed = sum(line.changed for line in lines)
     columns = _columns(_("Dep."), _("Train"), _("From"), _("To"))
-    by_duty = Section(_("Changes by duty"), columns, [table for table in tables if table.rows])
-    altered = sum(bool(match.step.changes) for match in matches.all)
+    by_duty = Section(
+        _("Changes by duty"), columns, [table for _line, table in compared.values() if table.rows]
+    )
+    trains = (
+        Trains(matches) if 2 * len(changed) > len(changes.pairs) and len(by_duty.rows) > _FEW_ROWS else None
+    )
+    sentences = [*_trip_sentences(changes, len(changed), bool(trains)), *_finding_sentences(matches, changes)]
+    if touched and (quiet := [day for days in matches.facts.keys() - touched for day in days]):
+        sentences.append(_("No duty differs on {days}.", days=days_in_words(quiet)))
+    differs = bool(sentences or changes.edits or changes.wholesale)
+    altered = len({(match.step.before, match.step.after) for match in matches.changed})
+    figures = (
+        table
+        for (days, plans), turns in zip(matches.facts.items(), comparison.tight_turns, strict=True)
+        if days in shown
+        for table in fleet_figures(*plans, turns, days_in_words(days))
+    )
+    size = ngettext("{n} trip differs", "{n} trips differ", altered)
     return Differences(
-        _headline(changes, changed, len(lines), len(renamed)),
-        [ngettext("{n} trip differs", "{n} trips differ", altered) if changed else _("No changes")],
-        changed > 0,
-        figure_section(fleet_figures(before, after, comparison.tight_turns)),
-        _board(comparison.after, matches, lines, bool(renamed)),
-        {"duties": by_duty, "stations": _by_station(matches)},
-        renamed_section(_("Renamed duties"), renamed),
-        _("Hide unchanged duties"),
+        headline=headline(comparison, changes, sentences, lambda: _sameness(len(renamed))),
+        size=[size if altered else _("Other changes") if differs else _("No changes")],
+        differs=differs,
+        omissions=omissions(comparison),
+        versions=versions_section(comparison, changes),
+        figures=figure_section(figures),
+        others=other_changes(changes, _wholesale(matches, changes)),
+        ledger=Ledger(
+            (_("Days"), _("Name"), _("Dep."), _("From"), _("To")), [*_entries(matches, duties, changes)]
+        ),
+        board=_board(
+            matches, [line for (d, _pair), (line, _table) in compared.items() if d in shown], renamed
+        ),
+        lists={"duties": by_duty, "stations": _by_station(matches)},
+        renamed=renamed_section(_("Renamed duties"), renamed),
+        hide_label=_("Hide unchanged duties"),
+        remarks=[
+            *([trains.sentence()] if trains else []),
+            _("Duties are matched by their names.")
+            if changes.match == "names"
+            else _("Duties are matched by their work, whatever their names."),
+        ],
+        findings=_findings(matches, changes.findings),
+        leads=trains.leads() if trains else {},
     )
 
 
@@ -60,17 +98,28 @@ def _columns(*headings: str) -> list[Column]:
     return [*map(Column, headings), Column(_("Change"), "key"), Column(_("Details"), "text")]
 
 
-def _headline(changes: Changes, changed: int, duties: int, renamed: int) -> str:
-    if not changed and not renamed:
+def _sameness(renamed: int) -> str:
+    if not renamed:
         return _("The two plans are the same.")
+    return ngettext(
+        "The two plans are the same, but for the name of {n} duty.",
+        "The two plans are the same, but for the names of {n} duties.",
+        renamed,
+    )
+
+
+def _trip_sentences(changes: Changes, changed: int, by_train: bool) -> Iterator[str]:
     if not changed:
-        return ngettext(
-            "The two plans are the same, but for the name of {n} duty.",
-            "The two plans are the same, but for the names of {n} duties.",
-            renamed,
-        )
+        return
+    duties = numeral(len(changes.pairs))
+    yield ngettext("{n} of {all} duties differs.", "{n} of {all} duties differ.", changed, all=duties)
     counts, other = changes.counts({"added", "removed", "time", "units", "type"})
     counts["units"] += counts["type"]  # no trip has both
+    lines = Counter(kind for _pair, kind in {(change.pair, change.kind) for change in changes.lines})
+    if (
+        by_train and changes.match == "work"
+    ):  # which duties are left over is then chance; the figures tell more
+        del lines["added"], lines["removed"]
     parts = (
         counts["added"] and ngettext("{n} trip added", "{n} trips added", counts["added"]),
         counts["removed"] and ngettext("{n} trip removed", "{n} trips removed", counts["removed"]),
@@ -78,125 +127,124 @@ def _headline(changes: Changes, changed: int, duties: int, renamed: int) -> str:
         counts["units"]
         and ngettext("{n} trip with other units", "{n} trips with other units", counts["units"]),
         other and ngettext("{n} trip changed otherwise", "{n} trips changed otherwise", other),
+        lines["added"] and ngettext("{n} new duty", "{n} new duties", lines["added"]),
+        lines["removed"] and ngettext("{n} duty withdrawn", "{n} duties withdrawn", lines["removed"]),
+        lines["changed"]
+        and ngettext("{n} duty with other details", "{n} duties with other details", lines["changed"]),
     )
-    first = ngettext(
-        "{n} of {all} duties differs.", "{n} of {all} duties differ.", changed, all=numeral(duties)
-    )
-    trips = ", ".join(part for part in parts if part)
-    return f"{first} {sentence(trips)}." if trips else first
+    if any(parts):
+        yield f"{sentence(', '.join(part for part in parts if part))}."
 
 
-class _Duties:
-    """The trips that each duty has in either plan."""
+def _finding_sentences(matches: MatchedTrips, changes: Changes) -> Iterator[str]:
+    if not changes.findings:
+        return
+    more = sum(len(new.findings) - len(old.findings) for old, new in matches.facts.values())
+    if more > 0:
+        yield ngettext("{n} broken rule more.", "{n} broken rules more.", more)
+    elif more < 0:
+        yield ngettext("{n} broken rule fewer.", "{n} broken rules fewer.", -more)
+    else:
+        yield _("As many rules are broken, but elsewhere.")
 
-    def __init__(self, matches: MatchedTrips) -> None:
-        self._matches = matches
-        self._work: dict[str, list[MatchedTrip]] = {name: [] for name in matches.names.values()}
-        for match in matches.all:
-            for unit in {unit for trip in (match.old, match.new) if trip for unit in trip.units}:
-                self._work[unit].append(match)
 
-    def in_order(self) -> list[Pair]:
-        """As a depot looks them up."""
-        names = self._matches.names
-        return sorted(names, key=lambda pair: (natural_order(self._type(pair)), natural_order(names[pair])))
+def _wholesale(matches: MatchedTrips, changes: Changes) -> Iterator[Difference]:
+    """A line for each field that only one plan gives."""
+    for field, indices in changes.wholesale.items():
+        trips = {(m.step.before, m.step.after): m for m in map(matches.all.__getitem__, indices)}.values()
+        found = [(match, dict(matches.differences(match))[field]) for match in trips]
 
-    def _type(self, pair: Pair) -> str:
-        matches = self._matches
-        return (matches.new_units if pair.after else matches.old_units)[matches.names[pair]].type
+        def side(place: int, found: list[tuple[MatchedTrip, Difference]] = found) -> str:
+            given = [(m.trip, each[place]) for m, each in found if each[place] not in ("", UNKNOWN)]
+            if len(given) > _MOST_NAMED:
+                return ngettext("Given for {n} trip", "Given for {n} trips", len(given))
+            return "; ".join(f"{matches.describe(trip)}: {value}" for trip, value in given)
 
-    def compared(self, pair: Pair) -> tuple[BoardLine, Table]:
-        name, items, rows = self._matches.names[pair], [], []
-        for match in self._work[name]:
-            boxes, word, details = self._part_of(name, match)
-            for trip, status, side, extra in boxes:
-                said = dotted(self._matches.describe(trip), word, details)
-                step = match.index if word else None
-                times = trip.departure.written, trip.arrival.written
-                items.append(Item(*times, status, side, _labels(trip, extra), said, step))
-            if word:
-                trip = boxes[-1][0]
-                cells = self._matches.departure(trip), label_of(trip), trip.origin, trip.destination
-                rows.append(Row((*cells, word, details), link=Link("change", match.index)))
-        if pair.before and pair.after:
-            remark = "" if pair.before == pair.after else _("was {name}", name=pair.before)
-            rows += [Row(("", "", "", "", _("Changed"), text)) for text in self._own_changes(name)]
-        else:
-            remark = _("new duty") if pair.after else _("withdrawn")
-        return BoardLine(name, remark, items, bool(rows)), Table(rows, name, dotted(self._type(pair), remark))
+        yield Difference(label_of_field(field), side(1), side(2))
 
-    def _own_changes(self, name: str) -> list[str]:
-        old, new = self._matches.old_units[name], self._matches.new_units[name]
-        following = self._matches.successors.get(old.next, old.next)
-        found = (_("Type"), old.type, new.type), (_("Next duty"), following, new.next)
-        return [f"{what} {was} → {now}" for what, was, now in found if was and now and was != now]
 
-    def _part_of(self, name: str, match: MatchedTrip) -> tuple[list[_Box], str, str]:
-        """A trip as one duty sees it: its boxes, and the change in a word and in detail."""
-        old, new = match.old, match.new
-        if not (old and new):
-            box: _Box = (new, "added", "after", "") if new else (match.trip, "removed", "before", "")
-            return [box], change_word(match), _("Arr. {time}", time=self._matches.arrival(match.trip))
-        if not match.step.changes:
-            return [(new, "same", "both", "")], "", ""
-        gone = " + ".join(unit for unit in old.units if unit not in new.units)
-        come = " + ".join(unit for unit in new.units if unit not in old.units)
-        besides = self._matches.details(match, units=False)
-        if name not in new.units:
-            how = _("Now run by {units}", units=" + ".join(new.units))
-            return [(old, "left", "before", come and f"→ {come}")], _("Given up"), dotted(how, besides)
-        if name not in old.units:
-            how = _("Was run by {units}", units=" + ".join(old.units))
-            return [(new, "joined", "after", gone and f"← {gone}")], _("Taken over"), dotted(how, besides)
-        word, details = change_word(match), self._matches.details(match)
-        if not match.runs_anew:
-            return [(new, "changed", "both", f"+ {come}" if come else gone and f"− {gone}")], word, details
-        delay = new.departure.written - old.departure.written or new.arrival.written - old.arrival.written
-        extra = (
-            "" if "stations" in match.step.changes else signed(round(delay / 60), f"{abs(delay) / 60:.0f}′")
+def _finding(matches: MatchedTrips, change: FindingChange) -> str:
+    units = change.finding.units if change.is_new else map(matches.old_name, change.finding.units)
+    return f"{' + '.join(units)} {finding_text(change.finding)}"
+
+
+def _findings(matches: MatchedTrips, changes: Sequence[FindingChange]) -> Section:
+    rows = []
+    for change in changes:
+        trip, word = matches.all[change.step].trip, _("New") if change.is_new else _("Resolved")
+        place = days_in_words(change.days), matches.departure(trip), label_of(trip)
+        rows.append(Row((*place, word, _finding(matches, change))))
+    columns = *map(Column, (_("Days"), _("Dep."), _("Train"))), Column(_("Change"), "key")
+    title = _("Findings that come or go")
+    return Section(title, [*columns, Column(_("Details"), "sentence")], [Table(rows)] if rows else [])
+
+
+def _entries(matches: MatchedTrips, duties: Duties, changes: Changes) -> Iterator[Entry]:
+    def place(match: MatchedTrip, days: Sequence[int]) -> tuple[str, ...]:
+        trip = match.trip
+        return days_in_words(days), label_of(trip), matches.departure(trip), trip.origin, trip.destination
+
+    for match in matches.all:
+        found = [each for _field, each in matches.differences(match)]
+        if not (match.old and match.new):
+            word, given = change_word(match), dotted(" + ".join(match.trip.units), matches.details(match))
+            found = [Difference(word, given * (not match.new), given * (not match.old), dotted(word, given))]
+        yield from (Entry(_("Trip"), place(match, match.step.days), each) for each in found)
+    for line in changes.lines:
+        word, found = duty_word(line), [*duties.differences(line)]
+        if line.kind != "changed":
+            names = (line.pair.before, "") if line.kind == "removed" else ("", line.pair.after)
+            found.insert(0, Difference(word, names[0] or "", names[1] or "", word))
+        yield from (
+            Entry(_("Duty"), (days_in_words(line.days), matches.name(line.pair)), each) for each in found
         )
-        return [(old, "was", "before", ""), (new, "changed", "after", extra)], word, details
-
-
-def _labels(trip: Trip, extra: str) -> tuple[str, ...]:
-    name = label_of(trip)
-    way = trip.origin if trip.origin == trip.destination else f"{trip.origin}–{trip.destination}"
-    forms = (name, way, extra), (name, extra), (name,)
-    return tuple(filter(None, (" ".join(filter(None, form)) for form in forms)))
+    for pair in changes.pairs:
+        if pair.before and pair.after and pair.before != pair.after:
+            yield Entry(_("Duty"), ("", pair.after), Difference(_("Name"), pair.before, pair.after))
+    yield from (Entry("", (), difference(edit)) for edit in changes.edits)
+    for change in changes.findings:
+        word, text = _("New") if change.is_new else _("Resolved"), _finding(matches, change)
+        both = Difference(word, text * (not change.is_new), text * change.is_new, dotted(word, text))
+        yield Entry(_("Finding"), place(matches.all[change.step], change.days), both)
 
 
 def _by_station(matches: MatchedTrips) -> Section:
-    events: dict[str, list[tuple[int, bool, Row]]] = {}
-    for match in (match for match in matches.all if match.step.changes):
-        details = matches.details(match) or " + ".join(match.trip.units)
+    events: dict[tuple[tuple[int, ...], str], list[tuple[int, bool, Row]]] = {}
+    for match in matches.changed:
+        units = "" if match.old and match.new else " + ".join(match.trip.units)
+        details = units or matches.details(match)
         for station, call, trip, word in _calls(matches, match):
             time = matches.departure(trip) if call.departs else matches.arrival(trip)
             cells = time, label_of(trip), direction(call, call.there), word, details
             row = Row(cells, link=Link("change", match.index))
-            events.setdefault(station, []).append((call.time.written, call.departs, row))
+            events.setdefault((match.step.days, station), []).append((call.time.written, call.departs, row))
     tables = [
-        Table([row for *_key, row in sorted(events[name], key=lambda event: event[:2])], name)
-        for name in sorted(events, key=natural_order)
+        Table(
+            [row for *_key, row in sorted(events[days, name], key=lambda e: e[:2])], name, days_in_words(days)
+        )
+        for days, name in sorted(events, key=lambda key: (key[0], natural_order(key[1])))
     ]
     return Section(_("Changes by station"), _columns(_("Time"), _("Train"), _("From or to")), tables)
 
 
 def _calls(matches: MatchedTrips, match: MatchedTrip) -> Iterator[tuple[str, Call, Trip, str]]:
     """The stations that a change touches, each with the word for it there."""
-    plan = matches.new if match.new else matches.old
-    calls = {(matches.station(call.here, plan), call.departs): call for call in plan.calls(match.trip)}
+    old, new = matches.facts[match.step.days]
+    plan = new if match.new else old
+    calls = {(matches.station(c.here, plan, match.step), c.departs): c for c in plan.calls(match.trip)}
     for (station, _departs), call in calls.items():
         yield station, call, match.trip, change_word(match)
     if match.old and "stations" in match.step.changes:
-        for call in matches.old.calls(match.old):
-            if (station := matches.station(call.here, matches.old), call.departs) not in calls:
+        for call in old.calls(match.old):
+            if (station := matches.station(call.here, old, match.step), call.departs) not in calls:
                 yield station, call, match.old, _("No longer here")
 
 
-def _board(after: Schedule, matches: MatchedTrips, lines: Sequence[BoardLine], renames: bool) -> Board:
+def _board(matches: MatchedTrips, lines: Sequence[BoardLine], renamed: Sequence[object]) -> Board:
+    after, trips = matches.calendar, [trip for m in matches.all for trip in (m.old, m.new) if trip]
     items = [item for line in lines for item in line.items]
-    start = int(min(item.start for item in items)) // HOUR * HOUR
-    end = int(max(item.end for item in items)) // HOUR * HOUR + HOUR
+    start = min(trip.departure.written for trip in trips) // HOUR * HOUR
+    end = max(trip.arrival.written for trip in trips) // HOUR * HOUR + HOUR
     # The usual box has room for its shortest label, even if the board is then wider than the screen.
     needs = [
         (LABEL.width(i.labels[-1]) + _LABEL_MARGIN) / (i.end - i.start)
@@ -219,5 +267,5 @@ def _board(after: Schedule, matches: MatchedTrips, lines: Sequence[BoardLine], r
     ticks = [Heading(hour, hours_minutes(hour)) for hour in range(start, end, HOUR)]
     sections = [(max(day * DAY, start), day_name(after, day)) for day in days]
     note = _("Above a duty’s line: before. Below it: after.")
-    note += f" {_('Duties go by their new names.')}" * renames
+    note += f" {_('A line goes by its duty’s new name.')}" * bool(renamed)
     return Board(lines, ticks, sections, sorted({start, *dawns, end}), scale, keys, note, lanes=True)

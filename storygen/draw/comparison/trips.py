@@ -1,14 +1,18 @@
-"""What has become of each trip, in words. A duty goes by one name in both plans: its new one."""
+"""What has become of each trip, in words. Each plan's duties go by that plan's names."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
-from storygen.draw.wording.clock import arrival_time, day_and_time, names_days
-from storygen.draw.wording.trips import kilometres, kind_name, purpose
-from storygen.model.comparison import Changes, Pair, Step, TripChange
+from storygen.draw.comparison.values import Difference, given_values, in_one_line, label_of_field, worded
+from storygen.draw.wording.clock import arrival_time, clock_time, day_and_time, names_days
+from storygen.draw.wording.trips import kind_name, purpose
+from storygen.model.comparison import Changes, Comparison, Pair, Step, compared_days
 from storygen.model.facts import Facts
-from storygen.model.schedule import Moment, Trip, Unit
+from storygen.model.schedule import Moment, Trip, Workings
 from storygen.words.translation import _
+
+OF_UNITS = ("units", "order", "type")  # the changes, and the fields, that leave the timetable as it is
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,8 +21,10 @@ class MatchedTrip:
 
     index: int  # among the steps
     step: Step
-    old: Trip | None  # on the days and with the duties' names of the new plan
+    old: Trip | None  # on the days of the new plan
     new: Trip | None
+    were: tuple[Pair, ...]  # its duties
+    are: tuple[Pair, ...]
 
     @property
     def trip(self) -> Trip:
@@ -33,83 +39,102 @@ class MatchedTrip:
 
 
 class MatchedTrips:
-    """All trips of both plans, with the days, duties and stations of the old one in the new one's terms."""
+    """All trips of both plans, with the days and stations of the old one in the new one's terms."""
 
-    def __init__(self, old: Facts, new: Facts, changes: Changes) -> None:
-        before, after = old.schedule, new.schedule
-        self.old, self.new = old, new
+    def __init__(self, comparison: Comparison[Workings], changes: Changes) -> None:
+        before, after = comparison.before, comparison.after
+        compared = compared_days(before, after)
+        self.facts = {days: (Facts(old), Facts(new)) for days, old, new in compared}
         self._station_names = dict(before.stations) | dict(after.stations)
-        self._after, self._shift = after, changes.shift
-        self.with_days = names_days(after) or (names_days(before) and before.first_day is None)
-        in_use = {pair.after for pair in changes.pairs}
-        self.names: dict[Pair, str] = {
-            pair: pair.after
-            or (_("{unit} (before)", unit=pair.before) if pair.before in in_use else pair.before or "")
-            for pair in changes.pairs
-        }
-        self.successors = {pair.before: name for pair, name in self.names.items() if pair.before}
-        self.old_units = {self.successors[unit.id]: unit for unit in before.units}
-        self.new_units = {unit.id: unit for unit in after.units}
-        self.all = [
-            MatchedTrip(
-                index,
-                step,
-                None if step.before is None else self._brought_over(before.trips[step.before]),
-                None if step.after is None else after.trips[step.after],
-            )
-            for index, step in enumerate(changes.steps)
-        ]
+        self.calendar, self._changes = compared[0].after, changes
+        self.with_days = not compared[0].days and (
+            names_days(self.calendar) or (names_days(compared[0].before) and before.first_day is None)
+        )
+        self.old_types, self.new_types = before.types, after.types
+        self._olds = {pair.before: pair for pair in changes.pairs}
+        news = {pair.after: pair for pair in changes.pairs}
+        self.all = []
+        for index, step in enumerate(changes.steps):
+            old = None if step.before is None else self._brought_over(before.trips[step.before])
+            new = None if step.after is None else after.trips[step.after]
+            were = tuple(self._olds[unit] for unit in old.units) if old else ()
+            are = tuple(news[unit] for unit in new.units) if new else ()
+            self.all.append(MatchedTrip(index, step, old, new, were, are))
+
+    @cached_property
+    def changed(self) -> list[MatchedTrip]:
+        return [match for match in self.all if match.step.changes]
 
     def _brought_over(self, trip: Trip) -> Trip:
-        departure, arrival = (
-            Moment(each.elapsed + self._shift, each.written + self._shift)
-            for each in (trip.departure, trip.arrival)
-        )
-        units = tuple(self.successors[unit] for unit in trip.units)
-        return replace(trip, units=units, departure=departure, arrival=arrival)
+        shift = self._changes.shift
+        ends = (Moment(each.elapsed + shift, each.written + shift) for each in (trip.departure, trip.arrival))
+        return replace(trip, departure=next(ends), arrival=next(ends))
 
-    def station(self, code: str, plan: Facts) -> str:
+    def name(self, pair: Pair) -> str:
+        """Of a duty's line. A withdrawn one's name may have gone to another."""
+        taken = pair.before in self.new_types
+        return pair.after or (_("{unit} (before)", unit=pair.before) if taken else pair.before or "")
+
+    def old_name(self, unit: str) -> str:
+        """As the old plan has it, with a hint where the reader would look for it in vain."""
+        pair = self._olds.get(unit) or Pair(unit, unit)
+        return (
+            _("{old} (now {new})", old=unit, new=pair.after)
+            if pair.after not in (None, unit)
+            else self.name(pair)
+        )
+
+    def old_units(self, trip: Trip) -> str:
+        return " + ".join(map(self.old_name, trip.units))
+
+    def station(self, code: str, plan: Facts, step: Step) -> str:
         """As in the matching, it is known by its name if both plans have that, and else by its code."""
         name = plan.station(code)
-        in_both = name in self.old.stations and name in self.new.stations
+        in_both = all(name in facts.stations for facts in self.facts[step.days])
         return name if in_both else self._station_names.get(code, code)
 
     def departure(self, trip: Trip) -> str:
-        return day_and_time(self._after, trip.departure.written, self.with_days)
+        return day_and_time(self.calendar, trip.departure.written, self.with_days)
 
     def arrival(self, trip: Trip) -> str:
-        return arrival_time(self._after, trip, self.with_days)
+        return arrival_time(self.calendar, trip, self.with_days)
 
     def describe(self, trip: Trip) -> str:
         way = f"{trip.origin} {self.departure(trip)} – {trip.destination} {self.arrival(trip)}"
         return f"{label_of(trip)} {way}".strip()
 
     def details(self, match: MatchedTrip, *, units: bool = True) -> str:
-        """How a trip of both plans differs."""
+        """How a trip differs, or else what the other columns do not say of one that comes or goes."""
         if not (match.old and match.new):
-            return ""
-        old = self._values(match.old, map(self.old_units.get, match.new.units))
-        new = self._values(match.new, map(self.new_units.get, match.new.units))
-        changes = {"units" if change == "order" else change for change in match.step.changes}
-        return "; ".join(
-            f"{label} {was or '–'} → {now or '–'}"
-            for (change, label, was), (*_same, now) in zip(old, new, strict=True)
-            if change in changes and was != now and (units or change != "units")
-        )
+            trip = match.trip
+            fields = "arrival", *["kind"] * (trip.kind != "service" and bool(trip.label)), "note"
+            given = (Difference(label_of_field(name), "", self._value(trip, name)) for name in fields)
+            return given_values(each for each in given if each.after)
+        apart = *self._changes.wholesale, *("units", "order") * (not units)
+        return in_one_line(found for name, found in self.differences(match, hints=True) if name not in apart)
 
-    def _values(self, trip: Trip, units: Iterable[Unit | None]) -> Iterator[tuple[TripChange, str, str]]:
-        """Each with the change that it shows, and its label."""
-        yield "train", _("Train"), trip.train
-        yield "stations", _("From"), trip.origin
-        yield "stations", _("To"), trip.destination
-        yield "time", _("Dep."), self.departure(trip)
-        yield "time", _("Arr."), self.arrival(trip)
-        yield "units", _("Units"), " + ".join(trip.units)
-        yield "type", _("Type"), " + ".join(unit.type for unit in units if unit)
-        yield "kind", _("Kind"), trip.activity or kind_name(trip.kind)
-        yield "line", _("Line"), trip.line
-        yield "km", _("km"), kilometres(trip.km)
-        yield "note", _("Note"), trip.note
+    def differences(self, match: MatchedTrip, *, hints: bool = False) -> Iterator[tuple[str, Difference]]:
+        """By field. With `hints`, an old duty's name says what has become of it."""
+        old, new = match.old, match.new
+        if not (old and new):
+            return
+        for name in match.step.fields:
+            if name == "type":
+                was = " + ".join(self.old_types[unit] for unit in old.units)
+                now = " + ".join(self.new_types[unit] for unit in new.units)
+            elif name in OF_UNITS:
+                was, now = self.old_units(old) if hints else " + ".join(old.units), " + ".join(new.units)
+            else:
+                was, now = self._value(old, name), self._value(new, name)
+            yield name, Difference(label_of_field(name), was, now)
+
+    def _value(self, trip: Trip, field: str) -> str:
+        if field in ("departure", "arrival"):
+            return self.departure(trip) if field == "departure" else self.arrival(trip)
+        if field == "clock":
+            gains = (end.written - end.elapsed for end in (trip.departure, trip.arrival))
+            return " / ".join(f"{'−' if gain < 0 else '+'}{clock_time(abs(gain), 0)}" for gain in gains)
+        return kind_name(trip.kind) if field == "kind" else worded(getattr(trip, field))
 
 
 def label_of(trip: Trip) -> str:
@@ -128,4 +153,5 @@ def change_word(match: MatchedTrip) -> str:
         "type": _("Other type"),
         "order": _("Other order"),
     }
-    return next((word for change, word in words.items() if change in match.step.changes), _("Changed"))
+    changes = {*match.step.changes} - ({"order"} - {*match.step.fields})
+    return next((word for change, word in words.items() if change in changes), _("Changed"))

@@ -59,6 +59,7 @@ def read_schedule(raw: RawDocument, site_rules: Rules, report: Report) -> Schedu
         rules=rules,
         utc_offset=timeline.utc_offset,
         spares=fleet.spares,
+        unused=fleet.unused,
     )
     checks = Checks(plan, places, report)
     names.warn_of_lookalikes({unit for unit, d in declared.items() if d.own})

@@ -19,6 +19,7 @@ UNIT_KEYS = ("type", "next", "spare")
 class Fleet(NamedTuple):
     units: tuple[Unit, ...]
     spares: tuple[Spare, ...]
+    unused: tuple[Unit, ...]
     next_places: dict[Slot, Node]  # where each next duty is given
 
 
@@ -27,7 +28,7 @@ def read_fleet(names: KnownNames, trips: list[Trip], namesakes: Node | None, rep
     is_week = any(trip.days for trip in trips)
     every = WEEK if is_week else (0,)
     running = days_of_each((unit, day) for trip in trips for unit in trip.units for day in trip.days or every)
-    units, spares, places = [], [], dict[Slot, Node]()
+    units, spares, unused, places = [], [], [], dict[Slot, Node]()
     for name in dict.fromkeys([*names.declared, *names.named]):
         details = names.declared[name].details if name in names.declared else {}
         unit_type, runs = values.name(details.get("type"), report), running.get(name, ())
@@ -42,9 +43,11 @@ def read_fleet(names: KnownNames, trips: list[Trip], namesakes: Node | None, rep
         onward = {day: following[day].value if day in following else "" for day in works}
         if runs:
             units.append(Unit.of(name, unit_type, {day: onward[day] for day in runs}))
+        elif not stations:
+            unused.append(Unit.of(name, unit_type, {d: to.value for d, to in following.items()} or {0: ""}))
         found = days_of_each((Spare(name, at.value, unit_type, onward[d]), d) for d, at in stations.items())
         spares += [replace(spare, days=days * is_week) for spare, days in found.items()]
-    return Fleet(tuple(units), tuple(spares), places)
+    return Fleet(tuple(units), tuple(spares), tuple(unused), places)
 
 
 def _by_day(node: Node | None, key: str, every: Days, report: Report) -> dict[int, Text]:

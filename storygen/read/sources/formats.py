@@ -89,6 +89,8 @@ def read_source(source: Source) -> RawDocument:
     raw: RawDocument = _FORMATS[name].load().read(source)
     if "leave_out" in source.options:
         leave_out(raw, source.options["leave_out"], report)
+    if report.summary.unread and not source.is_folder():
+        report.summary.digest = source.digest()
     return raw
 
 

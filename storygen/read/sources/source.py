@@ -1,5 +1,6 @@
 """The file that a `source` names."""
 
+import hashlib
 import os
 import posixpath
 import re
@@ -33,6 +34,7 @@ class Source:
     options: Fields = field(default_factory=dict)
     day_starts: Node | None = None  # of the YAML file, for a reader that needs the order of departures
     vouched: dict[str, str] = field(default_factory=dict)  # the names in the YAML file, and whose they are
+    every_day: bool = False  # a table with day types is read as a week, unless an option chooses one
 
     @cached_property
     def origin(self) -> Origin:
@@ -54,6 +56,10 @@ class Source:
             message = f"unknown encoding {quote(name)}; write one such as utf-8, cp1250 or shift_jis"
             self.report.stop(self.options["encoding"], message)
         return name
+
+    def digest(self) -> str:
+        data = read_bytes(self.path, limits.FEED_BYTES, self.named_at, self.report, self.display)
+        return hashlib.sha256(data).hexdigest()
 
     def is_folder(self) -> bool:
         return os.path.isdir(self.path)  # noqa: PTH112 (unlike Path.is_dir, it never raises)
@@ -97,6 +103,10 @@ class Source:
     def _unwanted(self) -> tuple[set[str], list[str]]:
         names = {name.value.casefold() for name in values.names(self.options.get("leave_out"), Report())}
         return names, [name for name in names if "*" in name]
+
+    @property
+    def prefers_week(self) -> bool:
+        return self.every_day and not self.option("day")
 
     def stop(self, message: str) -> NoReturn:
         self.report.stop(self.named_at, message)

@@ -8,7 +8,7 @@ from storygen.read import sizes, values
 from storygen.read.colors import read_color
 from storygen.read.known_names import KnownNames
 from storygen.read.raw_document import RawDocument
-from storygen.read.report import Report
+from storygen.read.report import Report, quote
 from storygen.read.story.cast import read_cast
 from storygen.read.story.doubles import point_out_doubles
 from storygen.read.story.instants import find_instants
@@ -38,6 +38,9 @@ def read_story(raw: RawDocument, report: Report) -> Story:
                 raw.get("scenes") or raw.place,
                 "no scene has a character in it; write at least one, as in `scenes: [[Anna, Kitty]]`",
             )
+    for name in cast.declared:
+        if name not in spans and cast.declared[name].own:
+            report.summary.add("Characters not used", quote(name))
     story = Story("", _characters(cast, spans, report), tuple(scenes))
     if not report.errors:
         point_out_doubles(story, steps, cast, report)

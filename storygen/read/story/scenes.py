@@ -61,6 +61,7 @@ class RawScene:
             plots=tuple(dict.fromkeys(plot.value for plot in values.names(plots, report))) if plots else (),
             number=values.name(self.labels.get("number"), report),
             when=when,
+            fingerprint=words.fingerprint if isinstance(words := self.labels.get("words"), Counts) else None,
             words=tuple([(line, self.words[line]) for line in self.members if self.words.get(line)]),
         )
 

@@ -3,7 +3,9 @@
 from dataclasses import replace
 from pathlib import Path
 
+from storygen.kinds.kind import as_bytes
 from storygen.kinds.registry import kind_of, lay_out, solved_of
+from storygen.model.comparison import Match
 from storygen.model.diagnostics import BuildError, ContentError, Diagnostic
 from storygen.model.layout import Document, Layout
 from storygen.model.options import Objective
@@ -36,14 +38,18 @@ def draw_file(document: Document, suffix: str, objective: Objective | None) -> b
         only = (objective or (None if suffix == ".json" else objectives[0])) if objectives else None
         layout = lay_out(document, available_cores(), only)
     solved = solved_of(layout)
+    if suffix == ".xlsx":
+        (workbook,) = (output for output in solved.kind.outputs() if output.name.endswith(suffix))
+        with solved.in_language():
+            return as_bytes(workbook.make(solved))
     if suffix == ".svg":
         return solved.svg().encode()
     return {".json": solved.json, ".pdf": solved.pdf, ".png": solved.png}[suffix]()
 
 
-def compare_files(before: Path, after: Path, output: Path | None) -> Document:
+def compare_files(before: Path, after: Path, match: Match | None, output: Path | None) -> Document:
     """Raises ContentError with the faults of both, or BuildError."""
-    from storygen.read.comparison import compare
+    from storygen.read.comparison import compare, in_all_day_types
 
     sides, faults = [], list[Diagnostic]()
     for path in (before, after):
@@ -53,8 +59,8 @@ def compare_files(before: Path, after: Path, output: Path | None) -> Document:
             faults += error.diagnostics
     if faults:
         raise ContentError(dict.fromkeys(faults))
-    old, new = sides
-    comparison = compare(old, new, BuildError)
+    old, new = in_all_day_types(sides, lambda place: load_file((before, after)[place], every_day=True))
+    comparison = compare(old, new, match, BuildError)
     options = replace(comparison.options, paper=new.options.paper)
     return replace(comparison, title=new.title, options=options, language=new.language)
 

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from storygen.model.schedule import DAY, Schedule
@@ -10,6 +10,7 @@ from storygen.model.schedule import DAY, Schedule
 _MINUTE = 60
 _SAME_NUMBER = DAY // 2  # how far a train may be retimed, if its number tells it from all others that day
 _NO_NUMBER = 60 * _MINUTE  # how far, if no number does
+_SAME_UNIT = DAY * 3 // 4  # how far, if it is no service and keeps a unit
 _OTHER_NUMBER = 10 * _MINUTE  # how far, if it has been renumbered too
 # One strong likeness outweighs two weaker ones, so that no good pair is broken up to make two poor ones.
 _STRONG, _FAIR, _WEAK = 100, 30, 10
@@ -83,8 +84,11 @@ class Likeness:
             if count > 1
         }
 
-    def candidates(self, olds: Sequence[int], news: Sequence[int]) -> Iterator[tuple[int, int, float]]:
-        """Each pair that may be one trip, with a weight. Those that are nearer in time weigh up to 1 more."""
+    def candidates(
+        self, olds: Sequence[int], news: Sequence[int], kept: Callable[[int, int], float]
+    ) -> Iterator[tuple[int, int, float]]:
+        """Each pair that may be one trip, with a weight. `kept` is the share of their units that they have
+        in common, which adds up to 2. Those that are nearer in time weigh up to 1 more."""
         shelves: dict[tuple[str, str], list[tuple[int, int]]] = {}
         for new in sorted(news, key=self._after.__getitem__):
             for key in self._keys(self._after[new]):
@@ -94,11 +98,12 @@ class Likeness:
             for key in self._keys(entry):
                 shelf = shelves.get(key, [])
                 reach = _SAME_NUMBER if key[0] == "label" else _NO_NUMBER + entry.arrival - entry.departure
+                reach = reach if entry.kind == "service" else max(reach, _SAME_UNIT)
                 first = bisect_left(shelf, entry.departure - reach, key=lambda item: item[0])
                 last = bisect_right(shelf, entry.departure + reach, key=lambda item: item[0])
                 near.update((new, None) for _, new in shelf[first:last])
             for new in near:
-                if weight := self._weight(entry, self._after[new]):
+                if weight := self._weight(entry, self._after[new], kept(old, new)):
                     yield old, new, weight
 
     def _is_numbered(self, entry: TimetableEntry) -> bool:
@@ -111,24 +116,28 @@ class Likeness:
             *[("label", entry.label)] * self._is_numbered(entry),
         ]
 
-    def _weight(self, old: TimetableEntry, new: TimetableEntry) -> float:
-        if (old.kind == "maintenance") != (new.kind == "maintenance"):
-            return 0
+    def _weight(self, old: TimetableEntry, new: TimetableEntry, kept: float) -> float:
         leaves, arrives = abs(new.departure - old.departure), abs(new.arrival - old.arrival)
         offset = min(leaves, arrives)
         same_origin, same_end = old.origin == new.origin, old.destination == new.destination
         same_way, same_name = same_origin and same_end, (old.label, old.line) == (new.label, new.line)
         keeps_an_end = (same_origin and not leaves) or (same_end and not arrives)
+        overlaps = old.departure <= new.arrival and new.departure <= old.arrival
+        # Maintenance and empty runs serve their unit, and are known by it wherever they are put in its day.
+        own_errand = kept > 0 and old.kind == new.kind != "service"
         if same_way and not leaves and not arrives:
             weight = _STRONG
+        elif (old.kind == "maintenance") != (new.kind == "maintenance"):
+            weight = 0
         elif old.label == new.label and self._is_numbered(old):
-            overlaps = old.departure <= new.arrival and new.departure <= old.arrival
             is_part = overlaps or same_origin or same_end
             weight = _STRONG if same_way else _FAIR + keeps_an_end if is_part else 0
         elif same_name and same_way:
-            weight = _FAIR * (offset <= _NO_NUMBER)
+            weight = _FAIR if offset <= _NO_NUMBER else _WEAK * (own_errand and offset <= _SAME_UNIT)
         elif same_name:
-            weight = _WEAK * keeps_an_end
+            weight = _WEAK * (keeps_an_end or (own_errand and overlaps))
         else:
             weight = _WEAK * (same_way and max(leaves, arrives) <= _OTHER_NUMBER and old.line == new.line)
-        return weight and weight + (old.kind == new.kind) + 1 / (1 + (leaves + arrives) / _NO_NUMBER)
+        return weight and weight + 2 * kept + (old.kind == new.kind) + 1 / (
+            1 + (leaves + arrives) / _NO_NUMBER
+        )

@@ -1,23 +1,29 @@
 """Which scenes and which characters of two versions are the same."""
 
+import re
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
+from heapq import nsmallest
 from itertools import product
 from typing import NamedTuple
 
-from storygen.model.comparison import Change, Changes, Step
+from storygen.model.comparison import Changes, Step
 from storygen.model.story import Scene, Story
 from storygen.solve.matching.assignment import all_pairs, heaviest_matching
+from storygen.solve.matching.story_changes import StoryChanges, places_of, said
 from storygen.solve.matching.subsequence import common_subsequence
 
 _RENAMED = 0.75  # the share of their scenes that two names must have in common, if they are one character
 _MOST_RIVALS = 40  # scenes that one is weighed against, for each reason to think them alike
+_PHRASE, _SAMPLES = 3, 4  # words in a row; a scene is looked up by so many of its phrases
+_NUMBERING = re.compile(r"\d|\b[IVXL]+\b")
 
 Cast = frozenset[str]
 _SAME_ID, _SAME_NAME = 2, 3  # what makes two characters one; ids may have been dealt out anew
 # What makes two scenes one. Each id, title or note in common outweighs the cast, and that the location.
-_EQUAL, _PER_LABEL, _CAST, _LOCATION = 100, 20, 10, 3
+_EQUAL, _PER_LABEL, _CAST, _LOCATION = 150, 20, 10, 3
+_TEXT, _LEAST_TEXT = 60, 0.2  # the phrases in common outweigh any two labels, from this share on
 # With none of these in common, a scene must stand in the same place, and weighs less than any that has one.
 _RETITLED, _UNTITLED, _UNTITLED_CAST = 8, 2, 6
 _LEAST_CAST_HERE, _LEAST_CAST = 0.3, 0.5  # the share that it must keep, with and without a location
@@ -35,22 +41,25 @@ class _Gist(NamedTuple):
     note: str
     details: tuple[bool, frozenset[str], Cast]  # flashback, plots and those who are absent
     id: str
-
-
-_ASPECTS: tuple[Change, ...] = ("title", "location", "cast", "meetings", "deaths", "time", "note", "details")
+    phrases: frozenset[bytes]  # of a script's words
 
 
 def match_stories(before: Story, after: Story) -> Changes:
     people = _namesakes(before, after)
     # Until it is known who has been renamed, only those in both versions tell the scenes apart.
     known = {new: new for new in people.values()}
-    scenes = _match_scenes(_gists(before, people.get), _gists(after, known.get))
+    scenes = _match_scenes(_gists(before, after, people.get), _gists(after, before, known.get))
     people |= _renamed(before, after, scenes, people)
     same = {character.id: character.id for character in after.characters}
-    olds = _gists(before, lambda name: people.get(name, f"\0{name}"))
-    news = _gists(after, lambda name: same.get(name, f"\0{name}"))
+    olds = _gists(before, after, lambda name: people.get(name, f"\0{name}"))
+    news = _gists(after, before, lambda name: same.get(name, f"\0{name}"))
     ids = ([character.id for character in story.characters] for story in (before, after))
-    return Changes(tuple(_steps(olds, news, _match_scenes(olds, news))), all_pairs(people, *ids))
+    pairs = all_pairs(people, *ids)
+    found = StoryChanges(
+        before, after, people, list(_in_order(len(olds), len(news), _match_scenes(olds, news)))
+    )
+    steps, wholesale = found.steps()
+    return Changes(steps, pairs, tuple(found.characters(pairs)), tuple(found.edits(pairs)), wholesale)
 
 
 def _namesakes(before: Story, after: Story) -> dict[str, str]:
@@ -91,25 +100,40 @@ def _renamed(
     )
 
 
-def _gists(story: Story, known_as: Callable[[str], str | None]) -> list[_Gist]:
+def _gists(story: Story, other: Story, known_as: Callable[[str], str | None]) -> list[_Gist]:
     """Without those characters that are known as nobody."""
+    numbering, has_words = _numbering(story, other), any(scene.fingerprint for scene in other.scenes)
 
     def cast(names: Sequence[str]) -> Cast:
         return frozenset(filter(None, map(known_as, names)))
 
-    def gist(scene: Scene) -> _Gist:
-        title, location, note = (_said(scene, field) for field in ("title", "location", "note"))
+    def gist(scene: Scene, chapter: str) -> _Gist:
+        title, location, note = (said(scene, field) for field in ("title", "location", "note"))
         meetings = frozenset(cast(meeting.members) for meeting in scene.meetings)
         everyone = frozenset[str]().union(*meetings)
         details = scene.flashback, frozenset(scene.plots), cast(scene.absent)
         name = "" if any(map(str.isdigit, scene.id)) else scene.id
-        return _Gist(title, location, everyone, meetings, cast(scene.dies), scene.time, note, details, name)
+        words = scene.fingerprint.words if scene.fingerprint and has_words else b""
+        phrases = frozenset(words[n : n + _PHRASE] for n in range(max(len(words) - _PHRASE + 1, bool(words))))
+        title, deaths = title * (chapter not in numbering), cast(scene.dies)
+        return _Gist(title, location, everyone, meetings, deaths, scene.time, note, details, name, phrases)
 
-    return list(map(gist, story.scenes))
+    return [gist(scene, chapter) for scene, (chapter, _) in zip(story.scenes, places_of(story), strict=True)]
 
 
-def _said(scene: Scene, field: str) -> str:
-    return "\n".join(sorted({getattr(part, field) for part in (scene, *scene.meetings)} - {""}))
+def _numbering(story: Story, other: Story) -> set[str]:
+    """The chapters whose titles only count their scenes: they stay in place, though scenes come or go."""
+    ours, theirs = dict[str, list[str]](), dict[str, list[str]]()
+    for titles, draft in ((ours, story), (theirs, other)):
+        for scene, (chapter, _) in zip(draft.scenes, places_of(draft), strict=True):
+            titles.setdefault(chapter, []).append(scene.title)
+    uses = Counter(title for titles in (*ours.values(), *theirs.values()) for title in set(titles))
+    found = set()
+    for chapter in ours.keys() & theirs.keys():
+        fewer, more = sorted((ours[chapter], theirs[chapter]), key=len)
+        are_numbers = all(_NUMBERING.search(title) or uses[title] > 2 for title in fewer)
+        found |= {chapter} if are_numbers and fewer == more[: len(fewer)] != more else set()
+    return found
 
 
 def _match_scenes(olds: Sequence[_Gist], news: Sequence[_Gist]) -> dict[int, int]:
@@ -120,7 +144,8 @@ def _match_scenes(olds: Sequence[_Gist], news: Sequence[_Gist]) -> dict[int, int
 
     def keys(gist: _Gist, gap: int) -> list[tuple[str, object]]:
         found = {"gap": gap + 1, "id": gist.id, "title": gist.title, "note": gist.note, "cast": gist.cast}
-        return [key for key in found.items() if key[1]]
+        samples = (("phrase", phrase) for phrase in nsmallest(_SAMPLES, gist.phrases))
+        return [*(key for key in found.items() if key[1]), *samples]
 
     shelves: dict[tuple[str, object], list[int]] = {}
     for new in (new for new in range(len(news)) if new not in taken):
@@ -147,8 +172,9 @@ def _likeness(old: _Gist, new: _Gist, in_place: bool) -> float:
     named = sum(
         bool(a) and a == b for a, b in ((old.id, new.id), (old.title, new.title), (old.note, new.note))
     )
-    if named:
-        return _PER_LABEL * named + _CAST * company + _LOCATION * same_place + in_place
+    text = len(old.phrases & new.phrases) / max(len(old.phrases), len(new.phrases), 1)
+    if named or (text >= _LEAST_TEXT and (in_place or company)):
+        return _TEXT * text + _PER_LABEL * named + _CAST * company + _LOCATION * same_place + in_place
     if old.title and new.title:  # under another title, all else must agree
         return _RETITLED * (in_place and same_place and company == 1)
     if in_place and (
@@ -158,24 +184,21 @@ def _likeness(old: _Gist, new: _Gist, in_place: bool) -> float:
     return 0
 
 
-def _steps(olds: Sequence[_Gist], news: Sequence[_Gist], scenes: Mapping[int, int]) -> Iterator[Step]:
+def _in_order(olds: int, news: int, scenes: Mapping[int, int]) -> Iterator[Step]:
     """In the new order. A scene that is cut stands where it stood."""
     former = {new: old for old, new in scenes.items()}
-    in_order = dict(common_subsequence([scenes.get(old) for old in range(len(olds))], range(len(news))))
+    in_order = dict(common_subsequence([scenes.get(old) for old in range(olds)], range(news)))
     cuts: dict[int, list[Step]] = {}
     place = 0
-    for old in range(len(olds)):
+    for old in range(olds):
         if old in in_order:
             place = in_order[old] + 1
         elif old not in scenes:
             cuts.setdefault(place, []).append(Step(old, None, ("removed",)))
-    for new, gist in enumerate(news):
+    for new in range(news):
         yield from cuts.get(new, ())
-        if new not in former:
+        if new in former:
+            yield Step(former[new], new, () if former[new] in in_order else ("moved",))
+        else:
             yield Step(None, new, ("added",))
-            continue
-        changes = [name for name in _ASPECTS if getattr(olds[former[new]], name) != getattr(gist, name)]
-        if "cast" in changes:
-            changes.remove("meetings")
-        yield Step(former[new], new, tuple(changes) if former[new] in in_order else ("moved", *changes))
-    yield from cuts.get(len(news), ())
+    yield from cuts.get(news, ())

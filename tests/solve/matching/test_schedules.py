@@ -12,8 +12,8 @@ from tests.versions import as_file, edited_plan, plan
 
 @pytest.fixture
 def match(tmp_path):
-    def match(before, after):
-        found = match_schedules(*(loaded(tmp_path, data) for data in (before, after)))
+    def match(before, after, by="work"):
+        found = match_schedules(*(loaded(tmp_path, data) for data in (before, after)), by)
         return {(s.before, s.after): [*s.changes] for s in found.steps}, {
             (p.before, p.after) for p in found.pairs
         }
@@ -87,7 +87,7 @@ def test_equal_trips_of_different_units_stay_with_their_duties(match):
 )
 def test_what_is_still_the_same_trip(match, after, changes):
     expected = {(0, 0): changes} if changes else {(0, None): ["removed"], (None, 0): ["added"]}
-    assert match(trips("1 A 6:00 C 8:00 x y"), trips(after))[0] == expected
+    assert match(trips("1 A 6:00 C 8:00 x y"), trips(after), "names")[0] == expected
 
 
 def test_a_label_that_recurs_is_no_reason_to_match_distant_trips(match):
@@ -111,18 +111,56 @@ def test_plans_for_different_dates_meet_on_their_days(match):
     assert match(dated(*week[:-1]), dated(*week[1:]))[0][0, None] == ["removed"]
 
 
-def test_what_only_one_plan_gives_has_not_changed(match):
+def test_a_station_is_the_same_by_its_name_and_kilometres_of_one_plan_change_no_trip(match):
     rich = trips("1 Al 6:00 Bi 7:00 x", stations={"Al": "Alder", "Bi": "Birch"}, units={"x": "EMU"})
-    rich["trips"][0] |= {"km": 12, "line": "S1", "note": "Peak"}
-    plain = trips("- Alder 6:00 Birch 7:00 x")
+    rich["trips"][0]["km"] = 12
+    plain = trips("1 Alder 6:00 Birch 7:00 x")
     assert match(rich, plain)[0] == match(plain, rich)[0] == {(0, 0): []}
 
 
-def test_another_type_is_a_change_and_a_unit_may_come_or_go(match):
+def test_another_stand_of_one_station_is_a_change(match):
+    stands = {"stations": {"A1": "Ash", "A2": "Ash"}}
+    found = match(trips("1 A1 6:00 B 7:00 x", **stands), trips("1 A2 6:00 B 7:00 x", **stands))
+    assert found[0] == {(0, 0): ["stations"]}
+
+
+def test_a_duty_keeps_its_name_but_not_its_work_when_its_type_changes(match):
     before = trips("1 A 6:00 B 7:00 x", "2 C 6:00 D 7:00 old", units={"x": "short", "old": "short"})
     after = trips("1 A 6:00 B 7:00 x", "3 E 9:00 F 10:00 new", units={"x": "long", "new": "short"})
-    changes, units = match(before, after)
+    changes, units = match(before, after, "names")
     assert (changes[0, 0], units) == (["type"], {("x", "x"), ("old", None), (None, "new")})
+    changes, units = match(before, after, "work")
+    assert (changes[0, 0], {("x", None), (None, "x")} <= units) == (["units"], True)
+
+
+def test_a_place_in_the_train_counts_before_a_name_unless_the_composition_is_free(match):
+    for keys, pairs in (({}, {("1", "2"), ("2", "3")}), ({"composition": "free"}, {("1", "3"), ("2", "2")})):
+        assert match(trips("1 A 6:00 B 7:00 1 2", **keys), trips("1 A 6:00 B 7:00 2 3", **keys))[1] == pairs
+
+
+@pytest.mark.parametrize(("units", "expected"), [("abcd", "names"), ("abcz", "names"), ("abdc", "work")])
+def test_it_is_by_names_if_more_than_half_of_the_new_duties_keep_a_trip(tmp_path, units, expected):
+    plans = (
+        trips(*(f"{n} A {n}:00 B {n}:30 {u}" for n, u in enumerate(each, 6))) for each in ("abcd", units)
+    )
+    assert match_schedules(*(loaded(tmp_path, plan) for plan in plans)).match == expected
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_by_work_as_many_trips_stay_in_their_duty_as_brute_force_finds_within_types(match, seed):
+    rng = random.Random(seed)
+    runs = [[rng.choice("abcd") for _ in range(9)] for _side in range(2)]
+    types = [{unit: rng.choice("ST") for unit in sorted({*each})} for each in runs]
+    before, after = (
+        trips(*(f"{n} A {n}:00 A {n}:30 {unit}" for n, unit in enumerate(each, 6)), units=kinds)
+        for each, kinds in zip(runs, types, strict=True)
+    )
+    changes, pairs = match(before, after)
+    assert all(types[0][old] == types[1][new] for old, new in pairs if old and new)
+    assert [*changes.values()].count([]) == max(
+        sum(order["abcd".index(a)] == b and types[0][a] == types[1][b] for a, b in zip(*runs, strict=True))
+        for order in permutations("abcd")
+    )
 
 
 def test_the_real_pair_lists_every_trip_and_unit_once(real_inputs):

@@ -5,7 +5,7 @@ from itertools import pairwise
 import pytest
 
 from storygen.solve.matching.stories import match_stories
-from storygen.solve.matching.subsequence import common_subsequence
+from storygen.solve.matching.subsequence import common_length, common_subsequence
 from tests.sagas import loaded
 from tests.versions import draft, edited_draft
 
@@ -46,7 +46,7 @@ def test_the_subsequence_is_as_long_as_the_plain_recurrence_says(seed):
         )
 
     pairs = common_subsequence(one, other)
-    assert len(pairs) == longest(len(one), len(other))
+    assert len(pairs) == common_length(one, other) == longest(len(one), len(other))
     assert all(one[i] == other[j] for i, j in pairs)
     assert all(a < c and b < d for (a, b), (c, d) in pairwise(pairs))
 
@@ -80,8 +80,10 @@ def test_numbers_that_follow_from_a_scene_s_place_are_no_identity(match):
         ({"dies": ["a"]}, "deaths"),
         ({"flashback": True}, "details"),
         ({"meetings": [["a"], ["b"]]}, "meetings"),
+        ({"words": {"a": 3}}, None),
+        ({"number": "1A"}, "details"),
     ],
 )
 def test_each_aspect_of_a_scene(match, edit, change):
     scene = {"title": "Lunch", "location": "Inn", "meetings": [["a", "b"]]}
-    assert match([scene], [scene | edit])[0] == {(0, 0): [change]}
+    assert match([scene], [scene | edit])[0] == {(0, 0): [change] if change else []}

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from storygen.model.fingerprint import Fingerprint
 from storygen.read import values
 from storygen.read.nodes import Fields, Mapping, Node, Text, first_of_each
 from storygen.read.raw_document import RawDocument
@@ -20,6 +21,7 @@ from storygen.read.sources.source import Source
 from storygen.read.speakers import count_spoken, is_voice_over
 from storygen.read.summary import Summary
 
+_MANNER = re.compile(r"\((?!CONT|MORE)[^()]*\)", re.IGNORECASE)  # of a cue, such as (V.O.)
 _BEGINS_FLASHBACK = re.compile(r"\W*(?:(?:BEGIN|START) )?FLASH ?BACK(?: TO| BEGINS| SEQUENCE)?\W*")
 _ENDS_FLASHBACK = re.compile(
     r"\W*(?:END (?:OF )?FLASH ?BACK(?: SEQUENCE)?|FLASH ?BACK ENDS|BACK TO (?:THE )?PRESENT(?: DAY)?)\W*"
@@ -36,6 +38,8 @@ class _Scene:
     place: Place = ()
     time: str = ""
     flashback: bool = False
+    heading: str = ""
+    passages: list[tuple[str, str]] = field(default_factory=list)  # all its text, each with its speaker
     synopses: list[str] = field(default_factory=list)
     cues: list[Paragraph] = field(default_factory=list)
     action: list[Text] = field(default_factory=list)
@@ -135,7 +139,7 @@ def _node(scene: _Scene, places: Places, numbers: Counter[str]) -> Node:
             "time": scene.time,
             "flashback": "true" if scene.flashback else "",
             "with": scene.start.sequence(scene.company.values()),
-            "words": scene.start.counted(scene.words),
+            "words": scene.start.counted(scene.words, Fingerprint.of(scene.passages, scene.heading)),
         }
     )
 
@@ -151,12 +155,19 @@ def _scenes(paragraphs: list[Paragraph], top: Node, summary: Summary) -> list[_S
     flashback_from: int | None = None
     for paragraph in paragraphs:
         kind, text, scene = paragraph.kind, paragraph.text, scenes[-1]
+        if kind == "cue":
+            manner = " ".join(_MANNER.findall(text.value))
+            scene.passages.append(
+                (bare_name(text.value).upper() or text.value, f"{manner} {paragraph.speech}")
+            )
+        elif kind in ("action", "transition"):
+            scene.passages.append(("", text.value))
         if kind == "heading":
             heading = next(headings)
             place = heading.place or (scene.place if not heading.flashback else ())  # as after LATER
             flashback = heading.flashback or flashback_from == len(scenes)
             scenes.append(_Scene(text, chapter, paragraph.number.rstrip("."), place, heading.time, flashback))
-            in_section_head = False
+            scenes[-1].heading, in_section_head = text.value, False
         elif kind == "section":
             chapter = text.value if paragraph.depth == chapter_depth else chapter
             in_section_head = has_headings

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from storygen.model.document import OTHER_COLUMNS
 from storygen.read import limits, values
 from storygen.read.nodes import Node, Origin
 from storygen.read.raw_document import RawDocument
@@ -129,7 +130,7 @@ def _summarise(header: Header, rows: Sequence[Record], report: Report) -> None:
         if index in meanings and (quote(title), meanings[index]) not in report.summary.columns:
             report.summary.columns.append((quote(title), meanings[index]))
         elif title and index not in meanings:
-            report.summary.add("Columns not used", quote(title))
+            report.summary.add(OTHER_COLUMNS, quote(title))
 
 
 def _check_size(header: Header, report: Report) -> None:

@@ -36,6 +36,7 @@ class Passage:
 
     divisions: tuple[Element, ...]  # from the outermost
     events: list[Event] = field(default_factory=list)
+    directions: dict[int, list[str]] = field(default_factory=dict)  # unspoken text, by the events before it
     chapter: str = ""
     title: str = ""
 
@@ -52,6 +53,8 @@ def find_passages(root: Element, cast: Cast) -> list[Passage]:
                     events[-1].spoken.append(part)
                 elif speakers and not part.isspace():
                     events.append(Event("speech", speakers, [part]))
+                elif not speakers:
+                    passages[-1].directions.setdefault(len(events), []).append(part)
             elif part.tag in _SILENT:
                 continue
             elif part.tag == "sp":

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
 
+from storygen.model.fingerprint import Fingerprint
 from storygen.read import values
 from storygen.read.nodes import Fields, Node, Text
 from storygen.read.raw_document import RawDocument
@@ -24,12 +25,19 @@ class _Company:
 
     members: dict[str, Text] = field(default_factory=dict)
     words: dict[str, int] = field(default_factory=dict)
+    passages: list[tuple[str, str]] = field(default_factory=list)  # all its text, each with its speakers
 
     def hear(self, speech: Event) -> None:
-        count = count_words(joined(speech.spoken))
+        count = count_words(text := joined(speech.spoken))
+        self.passages.append((" ".join(name.value for name in speech.names), text))
         for name in speech.names:
             self.members.setdefault(name.value, name)
             self.words[name.value] = self.words.get(name.value, 0) + count
+
+    def watch(self, passage: Passage, events: int) -> None:
+        """Takes in the stage directions that follow so many events."""
+        if pieces := passage.directions.get(events):
+            self.passages.append(("", joined(pieces)))
 
 
 def read(source: Source) -> RawDocument:
@@ -61,7 +69,7 @@ def read(source: Source) -> RawDocument:
             labels = {"chapter": passage.chapter, "title": "" if index else passage.title}
             cast_keys = {
                 "with": first.sequence(company.members.values()),
-                "words": first.counted(company.words),
+                "words": first.counted(company.words, Fingerprint.of(company.passages)),
             }
             scenes.append(first.mapping({**labels, **cast_keys}))
     sourced: Fields = {"characters": cast.declared(root), "scenes": root.sequence(scenes)}
@@ -70,9 +78,11 @@ def read(source: Source) -> RawDocument:
 
 def _speakers(passage: Passage) -> _Company:
     company = _Company()
-    for event in passage.events:
+    company.watch(passage, 0)
+    for count, event in enumerate(passage.events, 1):
         if event.kind == "speech":
             company.hear(event)
+        company.watch(passage, count)
     return company
 
 
@@ -81,6 +91,7 @@ def _companies(passage: Passage) -> Iterator[_Company]:
     for _, run in groupby(_between_moves(passage), lambda company: frozenset(company.members)):
         first, *rest = run
         for later in rest:
+            first.passages += later.passages
             for line, count in later.words.items():
                 first.words[line] = first.words.get(line, 0) + count
         if first.members:
@@ -92,7 +103,8 @@ def _between_moves(passage: Passage) -> Iterator[_Company]:
     company = _Company()
     on_stage: dict[str, Text] = {}
     changed = True
-    for event in passage.events:
+    company.watch(passage, 0)
+    for count, event in enumerate(passage.events, 1):
         named = {name.value: name for name in event.names}
         before = len(on_stage)
         if event.kind == "entrance":
@@ -103,9 +115,10 @@ def _between_moves(passage: Passage) -> Iterator[_Company]:
         elif named:
             if changed:
                 yield company
-                company = _Company(dict(on_stage))
+                company = _Company(dict(on_stage), passages=[] if company.members else company.passages)
             company.hear(event)
             changed = False
+        company.watch(passage, count)
         changed = changed or len(on_stage) != before or (event.kind == "exit" and bool(named))
     yield company
 

@@ -2,8 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
+from storygen.model.document import OTHER_DAYS
 from storygen.model.weekdays import WEEK, Days
 from storygen.read.nodes import Node, Text
 from storygen.read.report import listing, quote
@@ -56,6 +57,7 @@ def days_of_week(rows: list[Record], source: Source) -> list[Record]:
             say(
                 cell, f"{quote(word)} names no days of the week, so {outcome}; write Mon-Fri, Sat or the like"
             )
+            report.summary.add("Days not read", quote(word))
     ends = _weekdays({cell.value: cell for cell in filled(rows, "arr_date")}, source, longest=2 * len(WEEK))
     column = "day" if filled(rows, "day") else "date"
     for record in rows:
@@ -93,6 +95,17 @@ def _weekdays(cells: dict[str, Text], source: Source, longest: int = len(WEEK)) 
     return {word: (date.weekday(),) for word, date in dates.items()}
 
 
+def has_weekday_types(rows: list[Record], are_types: bool) -> bool:
+    """Whether its days are such as Mon-Fri and Sat, and do not follow each other."""
+    days = read_days({cell.value for cell in filled(rows, "day")})
+    return any(days.values()) and _are_types(rows, days, are_types)
+
+
+def _are_types(rows: list[Record], days: Mapping[str, Collection[int]], are_types: bool) -> bool:
+    repeats = any(len(found) > 1 and not (word.isdigit() and len(word) < 4) for word, found in days.items())
+    return bool(days) and (are_types or repeats) and not any("date" in record for record in rows)
+
+
 def choose_day(rows: list[Record], source: Source, are_types: bool) -> tuple[list[Record], str]:
     """The rows of one type of day and its name, if the plan has types. `are_types` says so of single days."""
     report, wanted = source.report, source.option("day")
@@ -100,9 +113,7 @@ def choose_day(rows: list[Record], source: Source, are_types: bool) -> tuple[lis
     if wanted and not cells:
         report.stop(source.options["day"], _NO_COLUMN)
     days = read_days(cells)
-    is_dated = any("date" in record for record in rows)
-    repeats = any(len(found) > 1 and not (word.isdigit() and len(word) < 4) for word, found in days.items())
-    if not wanted and (not cells or is_dated or not (are_types or repeats)):
+    if not wanted and not _are_types(rows, days, are_types):
         return rows, ""
 
     # Weekdays with the same rows are one type, and so is each word that names no days.
@@ -137,7 +148,7 @@ def choose_day(rows: list[Record], source: Source, are_types: bool) -> tuple[lis
             "next duties are looked for on this type of day alone; `day: all` follows them through the week",
         )
     if len(kept) < len(rows):
-        report.summary.add("Left out as of other days", f"{len(rows) - len(kept):,} of the rows")
+        report.summary.add(OTHER_DAYS, f"{len(rows) - len(kept):,} of the rows")
     for record in kept:
         record.pop("day", None)
     return kept, name

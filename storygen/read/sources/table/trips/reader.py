@@ -16,7 +16,7 @@ from storygen.read.sources.source import Source
 from storygen.read.sources.table.columns import Header
 from storygen.read.sources.table.date_order import day_first
 from storygen.read.sources.table.records import Record, filled
-from storygen.read.sources.table.trips.days import choose_day, days_of_week, settle_days
+from storygen.read.sources.table.trips.days import choose_day, days_of_week, has_weekday_types, settle_days
 from storygen.read.sources.table.trips.distances import settle_distances
 from storygen.read.sources.table.trips.gaps import fill_down_units, find_destinations, leave_arrivals_open
 from storygen.read.sources.table.trips.kinds import with_our_kinds
@@ -40,10 +40,12 @@ def read_trips(
     """`named` are the columns that the option `columns` names."""
     report, top = source.report, header.place
     rows = _without_remarks(fill_down_units(rows, report), report)
-    if source.wants_week:
+    are_types = sheets_are_days or header.form("day") in DAY_TYPES
+    if source.wants_week or (source.prefers_week and has_weekday_types(rows, are_types)):
+        source.options = source.options | {"day": source.options.get("day") or top.text("all")}
         rows, day_type = days_of_week(rows, source), ""
     else:
-        rows, day_type = choose_day(rows, source, sheets_are_days or header.form("day") in DAY_TYPES)
+        rows, day_type = choose_day(rows, source, are_types)
     rows, standing = with_our_kinds(rows, source, "kind" in header.unsure)
     spell_out_numbers(filled(rows, "dep", "arr"), source)
     settle_days(rows, source)
