@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 INTERRUPTED = 130
 SETTLE = 2  # seconds
 DRAWING_SUFFIXES = (".svg", ".png", ".pdf", ".json")
+TABLE_SUFFIXES = (".xlsx", ".csv")
 
 _FOLDER = click.Path(path_type=Path)
 _EXISTING_FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
@@ -232,7 +233,7 @@ def check(path: Path, content: Path | None, strict: bool, confine: bool) -> None
 
 @main.command()
 @click.argument("file", type=_FILE)
-@_output_file(required=True, help="A .svg, .png, .pdf or .json file.")
+@_output_file(required=True, help="A .svg, .png, .pdf or .json file, or for a schedule .xlsx or .csv.")
 @click.option(
     "--objective", type=click.Choice(OBJECTIVES), help="By default the file's first, or all for .json."
 )
@@ -240,7 +241,7 @@ def check(path: Path, content: Path | None, strict: bool, confine: bool) -> None
 @click.option("--overview", is_flag=True, help="Draw the whole story on one screen; as .pdf, a poster.")
 @click.option("--day", metavar="DAY", help="Of a week, draw only the day type of this day, such as Sat.")
 @click.option("--unit", metavar="ID", help="Print one sheet with this unit's duty, as .pdf.")
-@click.option("--station", metavar="NAME", help="Print one sheet with this station's trains, as .pdf.")
+@click.option("--station", metavar="NAME", help="Print one sheet with this station's stays, as .pdf.")
 def draw(
     file: Path,
     output: Path,
@@ -252,15 +253,17 @@ def draw(
     station: str | None,
 ) -> None:
     """Draw one story, schedule or comparison."""
-    from storygen.kinds.extracts import day_type_of, overview_file, single_sheet
+    from storygen.kinds.extracts import day_type_of, overview_file, single_sheet, spreadsheet
     from storygen.site.commands.single import draw_file, load_to_draw, save
 
-    suffix = _drawing_suffix(output)
+    suffix = _drawing_suffix(output, *TABLE_SUFFIXES)
     sheets = (unit is not None) + (station is not None)
     if sheets > (suffix == ".pdf"):
         raise click.UsageError("Give either --unit or --station, with an OUT that ends in .pdf.")
     if overview and (objective or sheets):
         raise click.UsageError("--overview does not go with --objective, --unit or --station.")
+    if suffix in TABLE_SUFFIXES and (overview or objective):
+        raise click.UsageError(f"--overview and --objective are for drawings, and not for {suffix}.")
     document = load_to_draw(file, output)
     _say_remarks(document, file, suffix)
     if effort:
@@ -269,6 +272,8 @@ def draw(
         document = day_type_of(document, day)
     if overview:
         save(output, overview_file(document, suffix, available_cores()))
+    elif suffix in TABLE_SUFFIXES:
+        save(output, spreadsheet(document, suffix))
     elif sheets:
         save(output, single_sheet(document, unit, station))
     else:

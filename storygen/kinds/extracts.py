@@ -1,12 +1,11 @@
 """What `storygen draw` makes of one kind alone. Each raises BuildError if the document has no such thing."""
 
+from storygen.kinds.plan_files import single_pdf, trips_csv, workbook
 from storygen.kinds.registry import kind_of
-from storygen.kinds.schedule import ScheduleKind
 from storygen.kinds.story import StoryKind
-from storygen.kinds.week import WeekKind
 from storygen.model.diagnostics import BuildError
 from storygen.model.layout import Document
-from storygen.model.schedule import Week
+from storygen.model.schedule import Schedule, Week
 from storygen.words.translation import days_in_words, in_language
 
 
@@ -18,13 +17,22 @@ def overview_file(document: Document, suffix: str, threads: int) -> bytes:
 
 
 def single_sheet(document: Document, unit: str | None, station: str | None) -> bytes:
-    if not isinstance(kind := kind_of(document), ScheduleKind | WeekKind):
-        raise BuildError(f"only a schedule has units and stations, and this is a {kind.name}")
+    if not isinstance(document, Schedule | Week):
+        raise BuildError(f"only a schedule has units and stations, and this is a {kind_of(document).name}")
     try:
         with in_language(document.language):
-            return kind.sheet(unit, station)
+            return single_pdf(document, unit, station)
     except LookupError as error:
         raise BuildError(str(error)) from None
+
+
+def spreadsheet(document: Document, suffix: str) -> bytes:
+    if not isinstance(document, Schedule | Week):
+        raise BuildError(
+            f"only a schedule can be written as {suffix}, and this is a {kind_of(document).name}"
+        )
+    with in_language(document.language):
+        return workbook(document) if suffix == ".xlsx" else trips_csv(document)
 
 
 def day_type_of(document: Document, typed: str) -> Document:

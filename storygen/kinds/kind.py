@@ -50,7 +50,7 @@ class Output:
 
     name: str
     make: Callable[["Solved"], "bytes | Picture"]
-    printed: bool = False  # a PDF: it gets a worker of its own, needs fonts, and is left out of sketches
+    printed: bool = False  # a PDF or a workbook: it gets a worker of its own, and is left out of sketches
     label: str = ""  # with one, it is in the page's list of downloads
     needs: tuple[AnyStage, ...] = ()  # whose results it takes from `Solved.result`
     view: Callable[["Solved"], "View"] | None = None  # the same drawing, as a further figure of the page

@@ -4,6 +4,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from storygen.kinds.kind import Kind, Output, Solved, Stage
+from storygen.kinds.plan_files import plan_outputs
 from storygen.model.facts import Facts
 from storygen.model.layout import Layout
 from storygen.model.paging import Paging, PagingProblem
@@ -14,7 +15,6 @@ from storygen.words.translation import _
 
 if TYPE_CHECKING:
     from storygen.draw.toolkit.chart import Chart
-    from storygen.draw.toolkit.picture import Picture
 
 
 class ScheduleKind(Kind[Schedule]):
@@ -34,7 +34,7 @@ class ScheduleKind(Kind[Schedule]):
 
     def outputs(self) -> list[Output]:
         handout = Output("handout.pdf", self.pdf, printed=True, label=_("Handout"), needs=(PAGING,))
-        return [*super().outputs(), handout]
+        return [*super().outputs(), handout, *plan_outputs(self.document)]
 
     def pdf(self, solved: Solved) -> bytes:
         """The handout."""
@@ -42,17 +42,6 @@ class ScheduleKind(Kind[Schedule]):
         from storygen.draw.schedule.handout.booklet import handout_pages
 
         return pages_as_pdf(self.document.title, handout_pages(solved.layout, solved.result(PAGING)))
-
-    def sheet(self, unit: str | None, station: str | None) -> bytes:
-        """A PDF about one of these alone. Raises LookupError, with a message, if there is none such."""
-        from storygen.draw.paper.export import pages_as_pdf
-
-        return pages_as_pdf(self.document.title, self.leaves(unit, station))
-
-    def leaves(self, unit: str | None, station: str | None) -> "list[Picture]":
-        from storygen.draw.schedule.handout.single_sheets import station_sheet, unit_sheet
-
-        return station_sheet(self.facts, station or "") if unit is None else unit_sheet(self.facts, unit)
 
     def page_values(self, solved: Solved) -> dict[str, Any]:
         from storygen.draw.schedule.sections import schedule_sections

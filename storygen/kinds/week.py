@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from storygen.kinds import json_lines
 from storygen.kinds.kind import LAYOUT, THUMBNAIL, Kind, Output, Solved
+from storygen.kinds.plan_files import plan_outputs
 from storygen.kinds.schedule import PAGING, ScheduleKind
 from storygen.model.facts import Facts
 from storygen.model.schedule import Week
@@ -47,6 +48,7 @@ class WeekKind(Kind[Week]):
             Output(LAYOUT, Solved.json),
             Output("handout.pdf", self.pdf, printed=True, label=_("Handout")),
             Output("rotation.svg", self.picture, label=_("Rotation")),
+            *plan_outputs(self.document),
         ]
 
     def prefix(self, place: int) -> str:
@@ -103,20 +105,6 @@ class WeekKind(Kind[Week]):
 
         layouts, pagings = solved.layout.day_types, [day.result(PAGING) for day in solved.day_types]
         return pages_as_pdf(self.document.title, handout_pages(self.document, self.facts, layouts, pagings))
-
-    def sheet(self, unit: str | None, station: str | None) -> bytes:
-        """Of each day type that has it. Raises LookupError, with a message, if none has."""
-        from storygen.draw.paper.export import pages_as_pdf
-
-        leaves, faults = [], []
-        for kind in self._day_types:
-            try:
-                leaves += kind.leaves(unit, station)
-            except LookupError as error:
-                faults.append(error)
-        if not leaves:
-            raise faults[0]
-        return pages_as_pdf(self.document.title, leaves)
 
     def json(self, solved: Solved) -> bytes:
         """The first day type's layout.json, with the cycles and each day type's layout as further keys."""

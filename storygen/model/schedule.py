@@ -87,6 +87,8 @@ class Trip:
     activity: str = ""  # the plan's own word for it, such as "charging"
     open_ended: bool = False  # the plan gives no arrival; `arrival` repeats the departure, and is never shown
     days: Days = ()  # in a week, those on which it runs; its times count from the midnight of each
+    origin_track: str = ""
+    destination_track: str = ""
 
     @property
     def label(self) -> str:

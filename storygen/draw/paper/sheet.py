@@ -63,13 +63,13 @@ class Sheet:
         self.width, self.height = self.right - self.left, self.bottom - self.top
 
     def bound(
-        self, pages: Sequence[Page], document: Document, validity: str, styles: Styles
+        self, pages: Sequence[Page], document: Document, validity: str, styles: Styles, title: str = ""
     ) -> list[Picture]:
-        """Each page under its header, with its subject for a title."""
+        """Each page under a header with `title`, or else the document's. Its subject names its picture."""
         css, mark, pictures = file_css(Styles(_CSS) + styles, _WHITE), revision_words(document), []
         for place, page in enumerate(pages, 1):
             folio = _("Page {page} of {pages}", page=place, pages=len(pages))
-            content = [*self._header(document.title, validity, page, folio, mark), *page.content]
+            content = [*self._header(title or document.title, validity, page, folio, mark), *page.content]
             pictures.append(figure_picture(Box(0, 0, *self.size), content, css, page.subject))
         return pictures
 

@@ -18,13 +18,19 @@ def schedule_sections(
     duties, figures = tables["duties"], tables["figures"]
     return {
         "findings": _findings(tables["findings"]),
-        "fleets": fleet_section(_("Figures"), figures["fleets"]),
-        "usage": _usage(figures),
-        "balances": _balances(figures["balances"]),
+        **figure_sections(figures),
         "spares": _spares(tables["spares"]),
         "units": _units(duties, spelt, pages),
         "duties": duty_section([duty_table(duty, spelt, pages.get(duty["unit"], "")) for duty in duties]),
         "couplings": _couplings(tables["stations"]),
+    }
+
+
+def figure_sections(figures: Values) -> dict[str, Section]:
+    return {
+        "fleets": fleet_section(_("Figures"), figures["fleets"]),
+        "usage": _usage(figures),
+        "balances": _balances(figures["balances"]),
     }
 
 

@@ -15,18 +15,18 @@ from storygen.words.translation import N_, _
 _KINDS = {"service": N_("Service"), "empty": N_("Empty run"), "maintenance": N_("Maintenance")}
 _RANKS = {name: rank for rank, name in enumerate([*_KINDS, "standing", "tab", "+", "-", "warning", "guest"])}
 
-_COUPLE = Sign(
+COUPLE = Sign(
     N_("Couple"), ((disc(SIGN), "solid sign-couple"), ("m-3 0h6m-3-3v6", "reversed sign-couple")), _RANKS["+"]
 )
-_UNCOUPLE = Sign(
+UNCOUPLE = Sign(
     N_("Uncouple"), ((disc(SIGN), "hollow sign-uncouple"), ("m-3 0h6", "hollow sign-uncouple")), _RANKS["-"]
 )
-_WARNING = (("m0-7.5l7.5 13h-15z", "alert sign-warning"), ("m0-3.2v4.4m0 1.2v1.5", "reversed sign-warning"))
+WARNING = (("m0-7.5l7.5 13h-15z", "alert sign-warning"), ("m0-3.2v4.4m0 1.2v1.5", "reversed sign-warning"))
 
 
 def warning_sign(facts: Facts) -> Sign:
     message = N_("Breaks a rule: see Findings") if facts.broken else N_("Next trip or duty starts elsewhere")
-    return Sign(message, _WARNING, _RANKS["warning"])
+    return Sign(message, WARNING, _RANKS["warning"])
 
 
 def trip_key(kind: TripKind, low: bool) -> Key:
@@ -77,7 +77,7 @@ class CouplingSigns:
         half = (box.right - box.left) / 2
         reach = max(half - SIGN - 1, 0) if to_scale else half
         reach = max(reach, SIGN) if joined and parted else reach
-        for sign, parts, side in ((_COUPLE, joined, -1), (_UNCOUPLE, parted, 1)):
+        for sign, parts, side in ((COUPLE, joined, -1), (UNCOUPLE, parted, 1)):
             if parts:
                 x, level = box.left + half + side * reach, box.levels[0 if side < 0 else -1]
                 rows = [(parts[guests.get(line, line)], y) for line, y in level.rows.items()]

@@ -53,7 +53,9 @@ def schedule_tables(facts: Facts) -> Values:
     units = sorted(schedule.units, key=lambda unit: natural_order(unit.id))
     couplings: dict[str, list[Values]] = {}
     for coupling in sorted(facts.couplings, key=lambda each: (each.time.elapsed, each.joins)):
-        couplings.setdefault(facts.station(coupling.station), []).append(_coupling(facts, coupling, with_day))
+        couplings.setdefault(facts.station(coupling.station), []).append(
+            coupling_values(facts, coupling, with_day)
+        )
     return {
         "duties": [duty_values(facts, unit, with_day) for unit in units],
         "stations": [
@@ -61,7 +63,7 @@ def schedule_tables(facts: Facts) -> Values:
             for name in sorted(couplings, key=natural_order)
         ],
         "names": {code: name for code, name in schedule.stations if name != code},
-        "findings": [_finding(facts, finding, with_day) for finding in facts.findings],
+        "findings": [finding_values(facts, finding, with_day) for finding in facts.findings],
         "spares": [
             {
                 "unit": s.id,
@@ -76,7 +78,7 @@ def schedule_tables(facts: Facts) -> Values:
     }
 
 
-def _finding(facts: Facts, finding: Finding | Jump, with_day: bool) -> Values:
+def finding_values(facts: Facts, finding: Finding | Jump, with_day: bool) -> Values:
     schedule, trip = facts.schedule, facts.schedule.trips[finding.trip]
     departure = day_and_time(schedule, trip.departure.written, with_day)
     on_arrival = isinstance(finding, Jump) and finding.next_duty
@@ -164,9 +166,13 @@ def neighbour(facts: Facts, index: int | None, before: bool, day: int) -> str:
     return _other_trip(facts.schedule.trips[index], before, day)
 
 
+def night_trip(facts: Facts, night: Night, before: bool) -> Trip:
+    return facts.rotation.trips[night.arriving if before else night.departing]
+
+
 def overnight(facts: Facts, night: Night, before: bool) -> str:
     """The trip of another day that a unit comes off or goes on to."""
-    trip = facts.rotation.trips[night.arriving if before else night.departing]
+    trip = night_trip(facts, night, before)
     way = _other_trip(trip, before, trip.departure.day if names_days(facts.schedule) else 0)
     if night.shift == facts.rotation.period:
         return _(N_("{way} the day before") if before else N_("{way} the next day"), way=way)
@@ -183,13 +189,18 @@ def _other_trip(trip: Trip, before: bool, day: int) -> str:
     return _(N_("off {train}") if trip.open_ended else N_("off {train} at {time}"), train=train, time=time)
 
 
-def _coupling(facts: Facts, coupling: Coupling, with_day: bool) -> Values:
+def coupling_values(facts: Facts, coupling: Coupling, with_day: bool) -> Values:
     schedule, day = facts.schedule, coupling.time.written // DAY if with_day else 0
     parts = []
     for (other, units), night in zip_longest(coupling.parts, coupling.nights):
         way = (
             overnight(facts, night, coupling.joins) if night else neighbour(facts, other, coupling.joins, day)
         )
+        if night or other is not None:
+            trip = night_trip(facts, night, coupling.joins) if night else schedule.trips[other or 0]
+            code = trip.destination if coupling.joins else trip.origin
+            if code != UNKNOWN and facts.station(code) != facts.station(coupling.station):
+                way = _("{way}, but at {station}", way=way, station=code)
         parts.append(f"{' + '.join(units)} ({way})")
     untimed = schedule.trips[coupling.trip].open_ended and not coupling.joins
     time = day_and_time(schedule, coupling.time.written, with_day)

@@ -23,7 +23,20 @@ from storygen.read.schedule.units import UNIT_KEYS, read_fleet
 from storygen.read.schedule.weekdays import weekdays_of
 
 _REQUIRED = ("from", "dep", "to", "arr", "units")
-TRIP_KEYS = ("train", *_REQUIRED, "kind", "note", "date", "composition", "line", "km", "activity", "days")
+TRIP_KEYS = (
+    "train",
+    *_REQUIRED,
+    "kind",
+    "note",
+    "date",
+    "composition",
+    "line",
+    "km",
+    "activity",
+    "days",
+    "track",
+)
+TRACK_KEYS = ("from", "to")
 STATION_KEYS = ("name",)
 COMPOSITIONS = ("fixed", "free")
 
@@ -183,6 +196,7 @@ def _read_trip(
     if "units" in given and not places and report.errors == errors:
         report.error(given["units"], "this trip has no unit; name at least one")
     composition = values.choice(given.get("composition"), COMPOSITIONS, report, "composition") or composition
+    origin_track, destination_track = _tracks(given.get("track"), report)
     trip = Trip(
         units=tuple(places),
         origin=values.name(given.get("from"), report),
@@ -198,8 +212,21 @@ def _read_trip(
         activity=values.name(given.get("activity"), report),
         open_ended=_is_open_ended(given, report),
         days=weekdays_of(given["days"], report) if "days" in given else (),
+        origin_track=origin_track,
+        destination_track=destination_track,
     )
     return trip, places
+
+
+def _tracks(node: Node | None, report: Report) -> tuple[str, str]:
+    """One alone is that of the departure, as in a timetable."""
+    if node is None or isinstance(node, Text):
+        return values.name(node, report), ""
+    if not isinstance(node, Mapping):
+        report.error(node, "expected a track, or one for each end, as in {from: 3, to: 5a}")
+        return "", ""
+    ends = values.fields(node, TRACK_KEYS, report, "`track`")
+    return values.name(ends.get("from"), report), values.name(ends.get("to"), report)
 
 
 def _is_open_ended(given: Fields, report: Report) -> bool:

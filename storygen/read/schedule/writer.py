@@ -29,6 +29,9 @@ def schedule_keys(schedule: Workings) -> dict[str, Value]:
                 "dep": _time(trip.departure, schedule, with_offsets),
                 "to": trip.destination,
                 "arr": NOT_GIVEN if trip.open_ended else _time(trip.arrival, schedule, with_offsets),
+                "track": {"from": trip.origin_track, "to": trip.destination_track}
+                if trip.destination_track
+                else trip.origin_track,
                 "units": [*trip.units],
                 "kind": "" if trip.kind == "service" else trip.kind,
                 "activity": trip.activity,

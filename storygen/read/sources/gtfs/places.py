@@ -28,6 +28,7 @@ class _Stop:
     point: tuple[float, float] | None = None
     parent: str = ""
     zone: str = ""
+    platform: str = ""
 
 
 class Stops:
@@ -39,13 +40,23 @@ class Stops:
         for row in feed.rows("ops_locations", ("ops_location_id",), columns):
             stop, name, latitude, longitude = row.trimmed()
             self._stops[stop] = _Stop(name or stop, _point(latitude, longitude))
-        columns_of_stops = ("stop_name", "stop_lat", "stop_lon", "parent_station", "stop_timezone")
+        columns_of_stops = (
+            "stop_name",
+            "stop_lat",
+            "stop_lon",
+            "parent_station",
+            "stop_timezone",
+            "platform_code",
+        )
         for row in feed.rows("stops", ("stop_id",), columns_of_stops):
-            stop, name, latitude, longitude, parent, zone = row.trimmed()
-            self._stops[stop] = _Stop(name or stop, _point(latitude, longitude), parent, zone)
+            stop, name, latitude, longitude, parent, zone, platform = row.trimmed()
+            self._stops[stop] = _Stop(name or stop, _point(latitude, longitude), parent, zone, platform)
 
     def zone(self, stop: str) -> str:
         return self._of(self._station(stop)).zone
+
+    def platform(self, stop: str) -> str:
+        return self._of(stop).platform
 
     def metres(self, one: str, other: str) -> float | None:
         here, there = self._of(one).point, self._of(other).point

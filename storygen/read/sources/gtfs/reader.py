@@ -79,6 +79,9 @@ def read(source: Source) -> RawDocument:
                 "dep": start.text(departure),
                 "to": places[run.destination],
                 "arr": end.text(NOT_GIVEN if run.open_ended else arrival),
+                "track": place.mapping(
+                    {"from": stops.platform(run.origin), "to": stops.platform(run.destination)}
+                ),
                 "units": place.sequence([name for _, name in units.values()]),
                 "kind": "empty" * run.empty,
                 "composition": "free" * (len(units) > 1),

@@ -34,6 +34,7 @@ class Header:
     unsure: set[str] = field(default_factory=set)  # columns whose headers may mean something else
     rival: "Header | None" = None  # the other kind, if the table has all its columns too
     waived: set[str] = field(default_factory=set)  # columns that this table does without
+    is_own: bool = False  # storygen has written it
 
     @property
     def place(self) -> Node:

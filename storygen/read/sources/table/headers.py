@@ -21,6 +21,8 @@ _TRIPS = {
     "arr_date": "arrdate arrivaldate enddate",
     "day": "day dayno daynumber weekday tag",
     "kind": "kind tripkind triptype activity",
+    "from_track": "",
+    "to_track": "",
     "line": "",
     "km": "",
     "empty": "",

@@ -22,6 +22,7 @@ from storygen.read.sources.table.scenes.unread import note_unread_names, note_un
 from storygen.read.sources.table.selection import select_rows
 from storygen.read.sources.table.trips.days import mark_days
 from storygen.read.sources.table.trips.kinds import named_kinds
+from storygen.read.sources.table.trips.own_sheet import own_header
 from storygen.read.sources.table.trips.reader import read_trips
 from storygen.read.sources.table.trips.roles import known_headers, settle_trips
 from storygen.read.sources.table.trips.sheets import are_days, sheets_of_one_plan
@@ -96,7 +97,8 @@ def _checked_records(header: Header, columns: Columns, source: Source) -> list[R
         raise report.failure()
     if not rows:
         report.stop(header.place, "the table has no rows under its header")
-    drop_zero_decimals(rows)
+    if not header.is_own:
+        drop_zero_decimals(rows)
     return rows
 
 
@@ -166,7 +168,10 @@ def _find_tables(source: Source, columns: Columns) -> list[Header]:
             source.report.warn(source.options["sheet"], f"{source.display} is no workbook, so has no sheets")
         grids = [read_delimited(source.origin, known, source.report)]
     kinds = set(named_kinds(source))
-    tables = [settle_trips(columns.find_header(grid), columns, kinds) for grid in grids if grid.rows]
+    grids = [grid for grid in grids if grid.rows]
+    # The other sheets of our own workbook only follow from its trips.
+    own = [] if columns.named else [header for header in map(own_header, grids) if header]
+    tables = own or [settle_trips(columns.find_header(grid), columns, kinds) for grid in grids]
     if not tables:
         source.report.stop(Node(Origin(source.display)), "the table is empty")
     if together := sheets_of_one_plan(tables, "sheet" in source.options):

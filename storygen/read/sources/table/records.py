@@ -11,6 +11,7 @@ from storygen.read.sources.table.columns import Header
 from storygen.read.sources.table.grid import GridRow
 
 _KEPT_AS_TEXT = re.compile(r'="(.*)"')  # how exports keep Excel from dropping zeros
+_GUARDED = re.compile(r"'+[-=+@]")  # how our own CSV keeps a spreadsheet from running text
 _LIST_QUOTE = re.compile(r"""^['"]|['"]$|['"](, ?)['"]""")  # a program printed its list: ['A', 'B']
 _RULE = re.compile(r"(?::?-{3,}:?)?")  # under the header of a table in Markdown
 _NOBODY = re.compile(r"[-–—]+|n/a", re.IGNORECASE)
@@ -103,6 +104,10 @@ def records(header: Header, report: Report) -> Iterator[Record]:
         cells, columns = _cells(row, header), grid.columns(row)
         for ours, index in header.columns.items():
             if index < len(cells) and (cell := cells[index]):
+                if header.is_own and (ours == "note" or not _FAILED_FORMULA.fullmatch(cell)):
+                    cell = cell[1:] if not grid.sheet and _GUARDED.match(cell) else cell
+                    record[ours] = Text(grid.origin, row.line, columns[index], cell)
+                    continue
                 if cell[0] == "[" and ours in ("units", "with", "plots") and _is_list(cell):
                     cell = _LIST_QUOTE.sub(r"\1", cell[1:-1])
                 if cell[:1] == "=" and (kept := _KEPT_AS_TEXT.fullmatch(cell)):
@@ -119,7 +124,8 @@ def records(header: Header, report: Report) -> Iterator[Record]:
                     )
                 elif cell and not (ours in ("with", "character") and _NOBODY.fullmatch(cell)):
                     record[ours] = node
-        _warn_of_exponents(record, respelt, report)
+        if not (header.is_own and grid.sheet):
+            _warn_of_exponents(record, respelt, report)
         if record:
             yield record
         else:
@@ -142,7 +148,7 @@ def _is_list(cell: str) -> bool:
 
 def drop_zero_decimals(records: Sequence[Record]) -> None:
     """Data tools write 560 as 560.0 all down a column that has a blank cell."""
-    for column in ("train", "line", "unit", "scene", "season", "book", "part"):
+    for column in ("train", "line", "unit", "from_track", "to_track", "scene", "season", "book", "part"):
         cells = filled(records, column)
         if all(cell.value.endswith(".0") and cell.value[:-2].isdigit() for cell in cells):
             for cell in cells:

@@ -22,6 +22,7 @@ from storygen.read.sources.table.trips.gaps import fill_down_units, find_destina
 from storygen.read.sources.table.trips.kinds import with_our_kinds
 from storygen.read.sources.table.trips.labels import labels_from_ids
 from storygen.read.sources.table.trips.numeric_times import spell_out_numbers
+from storygen.read.sources.table.trips.own_sheet import join_offsets, own_keys
 from storygen.read.sources.table.trips.units import unit_details
 from storygen.read.sources.table.trips.vocabulary import BUSES, DAY_TYPES
 from storygen.words.translation import days_in_words
@@ -41,18 +42,24 @@ def read_trips(
     report, top = source.report, header.place
     rows = _without_remarks(fill_down_units(rows, report), report)
     are_types = sheets_are_days or header.form("day") in DAY_TYPES
-    if source.wants_week or (source.prefers_week and has_weekday_types(rows, are_types)):
+    is_own_week = header.is_own and filled(rows, "day") and not source.option("day")
+    if source.wants_week or is_own_week or (source.prefers_week and has_weekday_types(rows, are_types)):
         source.options = source.options | {"day": source.options.get("day") or top.text("all")}
         rows, day_type = days_of_week(rows, source), ""
     else:
         rows, day_type = choose_day(rows, source, are_types)
     rows, standing = with_our_kinds(rows, source, "kind" in header.unsure)
     spell_out_numbers(filled(rows, "dep", "arr"), source)
+    join_offsets(rows)
     settle_days(rows, source)
     settle_distances(rows, header.title("km"), "km" in header.unsure, report)
-    _read_units(rows)
-    _refuse_counts([name for row in rows for name in row.names], report)
-    _read_units(standing)
+    if header.is_own:
+        for row in (*rows, *standing):
+            row.names = filled([row], "unit")
+    else:
+        _read_units(rows)
+        _refuse_counts([name for row in rows for name in row.names], report)
+        _read_units(standing)
     by_day = _by_day(rows)
     if "to" not in header.columns:
         for own in by_day.values():
@@ -73,8 +80,10 @@ def read_trips(
     has_numbers = "train" in header.columns or "train" in named
     labels = [""] * len(trips) if has_numbers else labels_from_ids(ids)
     free = all("position" not in each and len(each.names) < 2 and "units" not in each for each in rows)
-    nodes = [_trip_node(*each, free, report) for each in zip(trips, labels, days, strict=True)]
+    nodes = [_trip_node(*each, free, header.is_own, report) for each in zip(trips, labels, days, strict=True)]
     sourced: Fields = {"trips": top.sequence(nodes), "units": unit_details(rows, standing, top, report)}
+    if header.is_own:
+        sourced |= own_keys([*rows, *standing], top)
     if free:
         sourced["composition"] = top.text("free")
     raw = RawDocument("schedule", top, sourced=sourced, day_first=day_first(source))
@@ -189,9 +198,9 @@ def _warn_of_portions(trips: list[_Trip], say: Callable[[Node, str], None]) -> N
                 )
 
 
-def _trip_node(trip: _Trip, label: str, days: str, all_free: bool, report: Report) -> Node:
+def _trip_node(trip: _Trip, label: str, days: str, all_free: bool, is_own: bool, report: Report) -> Node:
     rows, first = trip, trip[0]
-    ordered = len(rows) == 1 or all("position" in row for row in rows)
+    ordered = (len(rows) == 1 and not is_own) or all("position" in row for row in rows)
     if len(rows) > 1 and ordered:
         rows = _by_position(rows, report)
     elif not ordered and (placed := next((row["position"] for row in rows if "position" in row), None)):
@@ -200,10 +209,12 @@ def _trip_node(trip: _Trip, label: str, days: str, all_free: bool, report: Repor
         if not row.names and len(rows) > 1:  # else the trip has none, which its reader reports
             report.error(next(iter(row.values())), "this row has no unit; fill it in, or delete the row")
     names = [name for row in rows for name in row.names]
+    tracks = {end: "/".join(_distinct(trip, f"{end}_track")) for end in ("from", "to")}
     return first.place.mapping(
         {
             **{key: first.get(key) for key in ("from", "dep", "to", "arr", "date", "kind", "activity")},
             "days": days,
+            "track": first.place.mapping(tracks) if any(tracks.values()) else None,
             "km": next((row["km"] for row in rows if "km" in row), None),
             "line": "/".join(_distinct(trip, "line")),
             "train": "/".join(_distinct(trip, "train")) or label,

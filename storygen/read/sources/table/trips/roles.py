@@ -76,6 +76,7 @@ class _Settler:
             for ours in ends:
                 if ours not in found and ours not in named:
                     self._take(ours, headers)
+        self._take_tracks()
         for ours in _ENDS:  # with no better column, a message about the very cell says most
             if ours in first and ours not in found and first[ours] not in header.read:
                 found[ours] = first[ours]
@@ -88,6 +89,20 @@ class _Settler:
         if named.get("to") == "":
             header.waived.add("to")
         return header
+
+    def _take_tracks(self) -> None:
+        """Two columns Track are those of the two ends. One alone must stand with the departure."""
+        header, found = self._header, self._header.columns
+        plain = [i for i, forms in enumerate(self._forms) if forms[1] in vocabulary.EITHER_TRACK]
+        plain = [index for index in plain if index not in header.read]
+        ends = [ours for ours in ("from_track", "to_track") if ours not in found and ours not in self._named]
+        if len(plain) == 1 < len(ends):
+            departs = found.get("from", 0)
+            arriving = min(found.get("to", 0), found.get("arr", 0))
+            ends = ends[:1] if departs < plain[0] < arriving and found.get("dep", 0) < arriving else []
+        for ours, index in zip(ends, plain, strict=False):
+            found[ours] = index
+            header.unsure.add(ours)
 
     def _is_covered(self, ours: str) -> bool:
         found = self._header.columns

@@ -18,6 +18,7 @@ _PLACES = (
     "ort bahnhof bf bhf haltestelle halt hst betriebsstelle locatie halte plaats punt"
 )
 _TIMES = "time zeit uhrzeit tijd"
+_TRACKS = "track platform plat gleis bahnsteig steig spoor perron"
 _DAYS = "day weekday tag wochentag dag"
 _NUMBERS = "id no nr number nummer name code"
 
@@ -53,6 +54,7 @@ _LEAVING, _REACHING = "départ depart début debut origine", "arrivée arrivee f
 # Two columns with one of these headers are the two ends of a trip.
 EITHER_TIME = ("time", "zeit", "uhrzeit", "tijd", "heure")
 EITHER_PLACE = _words("location station stop ort bahnhof haltestelle locatie halte gare lieu")
+EITHER_TRACK = _words(f"{_TRACKS} voie quai")
 
 # A plan with these gives alternative days, and not one day after another.
 DAY_TYPES = _words(
@@ -89,6 +91,8 @@ HEADERS = {
         *("ziel", "bestemming", "terminus", "vers", *_ENDS.split()),
     ],
     "arr": [*_joined(f"{_IN} bis", _TIMES), *_french("heure h", _REACHING), "ank", "aank", *_ENDS.split()],
+    "from_track": [*_joined(_OUT, _TRACKS), *_french("voie quai", _LEAVING)],
+    "to_track": [*_joined(_IN, _TRACKS), *_french("voie quai", _REACHING)],
     "train": [*_numbered("train trein zug"), "reportingnumber", "servicenumber"],
     "trip": [*_joined("trip fahrt rit", _NUMBERS), *_numbered("journey course"), "rit"],
     "line": [*_numbered("line route linie lijn ligne buslijn"), "routeshortname"],
