@@ -16,7 +16,7 @@ from benchmarks.ratios import AGAINST, FIRST_RELEASE
 
 NAMES = (
     *("stories", "ratios", "overviews", "widths", "solvers", "flows", "scale"),
-    *("schedules", "weeks", "comparisons", "builds", "soak", "pages", "reading"),
+    *("schedules", "weeks", "sheets", "comparisons", "builds", "soak", "pages", "reading"),
 )
 
 

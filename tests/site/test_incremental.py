@@ -33,7 +33,7 @@ def test_a_document_becomes_a_folder_of_files(site):
     files = set(tree(site.public))
     drawings = {"index.html", "layout.json", "linear.svg", "count.svg", "quadratic.svg", "centered.svg"}
     assert {f"{address}/{name}" for address in report.built for name in drawings} <= files
-    printed = {"a/overview.pdf", "more/b/overview.pdf", "rail/coast/handout.pdf"}
+    printed = {"a/overview.pdf", "more/b/overview.pdf", "rail/coast/handout.pdf", "rail/coast/stations.pdf"}
     assert {name for name in files if name.endswith(".pdf")} == printed
     assert "notes.txt" not in files
     assert "rail/coast/index.html" in site.page("")

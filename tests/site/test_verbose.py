@@ -56,6 +56,8 @@ def test_each_stage_has_its_time(built, log):
         "drawing",
         "paging at draft",
         "printing handout.pdf",
+        "printing stations.pdf",
+        "printing plan.xlsx",
     ]
 
 
@@ -69,6 +71,8 @@ def test_a_new_title_prints_the_handout_without_paging_it_again(built, log):
         "reading",
         "drawing",
         "printing handout.pdf",
+        "printing stations.pdf",
+        "printing plan.xlsx",
     ]
 
 

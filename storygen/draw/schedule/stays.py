@@ -100,7 +100,7 @@ class Stays:
                     laps = range(-end.written // lap - 1, 3) if self._repeats else (0,)
                     shifts = ((other - day) * period + count * lap for count in laps)
                     known += ((start.written + shift, end.written + shift) for shift in shifts)
-        assumed = [span for stay in by_day.get(day, ()) for span in open_nights(stay)]
+        assumed = [span for stay in by_day.get(day, ()) for span in _open_nights(stay)]
         return most_at_once(known, hours), most_at_once(known + assumed, hours)
 
     def _entry(self, stay: StationStay) -> Entry:
@@ -168,11 +168,11 @@ class Stays:
                 yield before, _(_ELSEWHERE[before], station=station, what=what or "?")
 
 
-def open_nights(stay: StationStay) -> Iterator[tuple[float, float]]:
-    """Before its duty starts and after it ends, where the plan does not say where the unit is."""
-    if stay.before is None and (first := stay.start or stay.end):
+def _open_nights(stay: StationStay) -> Iterator[tuple[float, float]]:
+    """Before its duty starts and after it ends, if the plan does not say. A spare has its whole day."""
+    if stay.before is None and stay.steps[0].place is not None and (first := stay.start or stay.end):
         yield -inf, first.written
-    if stay.after is None and (last := stay.end or stay.start):
+    if stay.after is None and stay.steps[-1].place is not None and (last := stay.end or stay.start):
         yield last.written, inf
 
 

@@ -153,7 +153,7 @@ trips:
     assert "<script" not in page
     text = html.unescape(re.sub("<[^>]*>", "", page))
     assert f"Front, with b · {typed}" in text
-    assert f"{typed} (end of duty); b (on to 2 at 08:00)" in text
+    assert f"{typed} (end of duty); b (on to 2 at 08:00, but at Z)" in text
     assert "2 trips: service 2:00, standing 1:00, total 3:00" in text
     assert "Arrived at Y, not at Z" in text
     assert "Ends at Y, but b starts at X" in text

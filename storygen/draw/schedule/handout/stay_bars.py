@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from storygen.draw.schedule.captions import WARNING_WIDTH, abridged
 from storygen.draw.schedule.signs import COUPLE, UNCOUPLE, WARNING
-from storygen.draw.schedule.stays import Entry, open_nights
+from storygen.draw.schedule.stays import Entry
 from storygen.draw.schedule.style import BRIEF_TRAIN, SIGN, SMALL, SPACE
 from storygen.draw.toolkit.axis import Axis, Band, Tick
 from storygen.draw.toolkit.elements import Anchor, Elements, joined_path
@@ -62,9 +62,9 @@ class StayBars:
         heads = [*counts, *(_track_name(_track(entry)) for entry in entries)]
         self._left = min(max(map(SMALL.width, heads)), _LONGEST_HEAD) + 2 * SPACE
         self._right = width - _RIGHT_MARGIN
-        full = _lanes([bar for entry in entries for bar in self._bar(entry, with_trains=True)])
+        full = _lanes([bar for entry in entries for bar in self._bar(entry, in_full=True)])
         if len(full) > _FEW_LANES:
-            brief = _lanes([bar for entry in entries for bar in self._bar(entry, with_trains=False)])
+            brief = _lanes([bar for entry in entries for bar in self._bar(entry, in_full=False)])
             full = min(full, brief, key=len)
         self._lanes = full
 
@@ -99,18 +99,19 @@ class StayBars:
                 )
         return texts
 
-    def _parts(self, entry: Entry) -> dict[str, list[tuple[float, float]]]:
+    def _parts(self, entry: Entry, in_full: bool) -> dict[str, list[tuple[float, float]]]:
+        """A night that the plan does not give runs to the edge, or in brief is a stub like a jump."""
         stay, first, last = entry.stay, self._hours.start * HOUR, self._hours.stop * HOUR
         times = [moment.written for moment in (stay.start, stay.end) if moment]
-        if not times:  # its train's arrival is not given
-            times = [stay.steps[0].start.written]
-        start, end = times[0], max(times)
+        untimed = stay.arriving.start.written if stay.arriving and stay.arriving.trip.open_ended else None
+        start, end = (times[0], max(times)) if times else (untimed or 0,) * 2
         stub = _STUB * (last - first) / (self._right - self._left)
-        unknown = [*open_nights(stay)]
-        if stay.before and not (stay.arriving and not stay.arriving.trip.open_ended):
-            unknown.append((start - stub, start))
-        if stay.after and not stay.departs:
-            unknown.append((end, end + stub))
+        unknown: list[tuple[float, float]] = [(untimed, start)] if untimed is not None else []
+        if not stay.arrives and not (stay.before is None and stay.steps[0].place is None):
+            unknown.append((first if in_full and stay.before is None else start - stub, start))
+        if not stay.departs and not (stay.after is None and stay.steps[-1].place is None):
+            unknown.append((end, last if in_full and stay.after is None else end + stub))
+        unknown = [span for span in unknown if span[0] <= span[1]]
         work = [(step.start.written, step.end.written) for step in stay.within if step.place is not None]
         return {
             kind: [
@@ -121,9 +122,9 @@ class StayBars:
             for kind, spans in (("unknown", unknown), ("stay", [(start, end)]), ("work", work))
         }
 
-    def _bar(self, entry: Entry, with_trains: bool) -> Iterator[_Bar]:
+    def _bar(self, entry: Entry, in_full: bool) -> Iterator[_Bar]:
         """None if it lies outside these hours."""
-        parts, stay = self._parts(entry), entry.stay
+        parts, stay = self._parts(entry, in_full), entry.stay
         if not (xs := [x for spans in parts.values() for span in spans for x in span]):
             return
         start, end = left, right = min(xs), max(xs)
@@ -138,7 +139,7 @@ class StayBars:
             signs.append((_WARNS, (left := left - WARNING_WIDTH - 1) + WARNING_WIDTH / 2))
         name = on_days(abridged(BRIEF_TRAIN, " + ".join(entry.units), _LONGEST_NAME), entry.days)
         comes, goes = (
-            self._train(step, departs) * with_trains
+            self._train(step, departs) * in_full
             for step, departs in ((stay.arriving, False), (stay.departing, True))
         )
         texts = self._texts((comes, name, goes), (start, end), (left, right))

@@ -1,4 +1,4 @@
-"""The examples of docs/guide/handouts.md."""
+"""The examples of the pages on handouts, station sheets and Excel."""
 
 import io
 import re
@@ -9,13 +9,17 @@ from click.testing import CliRunner
 from pypdf import PdfReader
 
 from storygen.cli import main
+from storygen.draw.schedule.full_names import in_full
+from storygen.draw.schedule.handout.station_sheets import stay_table
+from storygen.draw.schedule.stays import Stays
 from tests.draw.schedule.rosters import read, tables_of
 
-PAGE = (Path(__file__).resolve().parents[4] / "docs/guide/handouts.md").read_text(encoding="utf-8")
+GUIDE = Path(__file__).resolve().parents[4] / "docs/guide"
+PAGE = (GUIDE / "handouts.md").read_text(encoding="utf-8")
 
 
-def block(language):
-    (text,) = re.findall(rf"```{language}\n(.*?)```", PAGE, re.DOTALL)
+def block(language, page=PAGE):
+    (text,) = re.findall(rf"```{language}\n(.*?)```", page, re.DOTALL)
     return text
 
 
@@ -40,6 +44,17 @@ def test_the_page_quotes_the_tables_of_its_example():
     ]
     assert len(rows) == 2
     assert all(f"| {' | '.join(row)} |" in PAGE for row in rows)
+
+
+def test_the_pages_on_stations_and_excel(tmp_path, monkeypatch):
+    stations, excel = ((GUIDE / name).read_text(encoding="utf-8") for name in ("stations.md", "excel.md"))
+    monkeypatch.chdir(tmp_path)
+    Path("yard.yaml").write_text(block("yaml", stations), encoding="utf-8")
+    for command in (block("sh", stations) + block("sh", excel)).splitlines():
+        assert CliRunner().invoke(main, shlex.split(command)[1:]).exit_code == 0
+    day_types = in_full(read(block("yaml", stations)))
+    cells = stay_table(day_types[0].schedule, Stays(day_types).entries("Yard", (0,))).rows[-1].cells
+    assert " | ".join(cells[place] for place in (1, 3, 4, 7, 8, 11, 12)) in stations
 
 
 def field_names(value):

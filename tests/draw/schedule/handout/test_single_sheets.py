@@ -55,7 +55,9 @@ def test_no_sheet_has_a_bare_code():
 
 
 def test_the_table_of_couplings_says_where_a_unit_jumps_to():
-    changes = [change["units"] for station in tables_of(read(FAULTY))["stations"] for change in station["changes"]]
+    changes = [
+        change["units"] for station in tables_of(read(FAULTY))["stations"] for change in station["changes"]
+    ]
     assert "u1 (on to 103 at 08:00, but at Cc); u2 (end of duty)" in changes
 
 
@@ -78,7 +80,8 @@ trips:
 """)
     weekdays, saturday, sunday = (words([leaf]) for leaf in unit_sheet(week, "a"))
     assert (
-        "On to 1 at 06:00 the next day, at X (Mon–Thu) · On to 2 at 09:00 the next day, at X (Fri)" in weekdays
+        "On to 1 at 06:00 the next day, at X (Mon–Thu) · On to 2 at 09:00 the next day, at X (Fri)"
+        in weekdays
     )
     assert "On to 1 at 06:00, 2 days later, at X" in saturday
     assert "Spare" in sunday

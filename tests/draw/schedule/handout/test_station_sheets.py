@@ -223,6 +223,15 @@ def test_bars_and_counts_stand_at_their_hours():
     assert "Track 4 → 3" in text
 
 
+def test_a_stay_whose_arrival_is_not_given_has_a_bar_in_the_evening_too():
+    plan = read("""
+units: {a: {next: a}}
+trips: [{train: 1, from: Y, dep: 14:00, to: Y, arr: unknown, units: [a]}]
+""")
+    (page,) = (Picture(str(page.as_element())) for page in StationSheets(plan).of_all())
+    assert page.strips("bars")[0].texts("brief-train") == ["a", "a"]
+
+
 def test_the_sheet_of_one_station_is_the_one_in_the_set():
     sheets = StationSheets(storygen.load(EXAMPLES / "coast.yaml"))
     assert sheets.of("Depot")[0] in sheets.of_all()
