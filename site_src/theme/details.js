@@ -30,8 +30,14 @@
     ];
   }
 
+  // The name of a mark's line, with how much is spoken in it.
+  function memberOf(mark, place) {
+    const spoken = mark.spoken[place];
+    return [...storygen.nameOf(lines[mark.lines[place]]), ...(spoken ? [" ", element("span", "spoken", spoken)] : [])];
+  }
+
   function plainNames(mark) {
-    const names = mark.lines.slice(0, MOST_NAMES).map((line) => element("span", "", ...storygen.nameOf(lines[line])));
+    const names = mark.lines.slice(0, MOST_NAMES).map((_, place) => element("span", "", ...memberOf(mark, place)));
     return mark.lines.length > MOST_NAMES ? [...names, storygen.say("and {number} more", { number: mark.lines.length - MOST_NAMES })] : names;
   }
 
@@ -56,8 +62,8 @@
     tooltip.style.transform = `translate(${Math.round(left)}px, ${Math.round(top)}px)`;
   };
 
-  function pinButton(index) {
-    const button = element("button", "chip", ...storygen.nameOf(lines[index]));
+  function pinButton(index, place) {
+    const button = element("button", "chip", ...memberOf(marks[state.mark], place));
     button.dataset.pin = index;
     button.setAttribute("aria-pressed", state.pins.includes(index));
     return button;

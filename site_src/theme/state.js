@@ -116,9 +116,9 @@
     const more = holder ? JSON.parse(holder.textContent) : data;
     holder?.remove();
     if (!more.marks || storygen.hasMarks) return;
-    for (const [title, members, facts, note, places, steps, plots] of more.marks) {
+    for (const [title, members, facts, note, places, steps, plots, spoken] of more.marks) {
       for (const line of members) lines[line].marks.push(marks.length);
-      marks.push({ index: marks.length, title, lines: members, facts, note, places, steps, plots, events: [] });
+      marks.push({ index: marks.length, title, lines: members, facts, note, places, steps, plots, spoken, events: [] });
     }
     for (const [id, mark, meetings, title, number, dies] of more.events) {
       const own = [...new Set([mark, ...meetings])].filter((index) => index !== null).map((index) => marks[index]); // the leading one first

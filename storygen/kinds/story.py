@@ -2,10 +2,12 @@
 
 from dataclasses import replace
 from functools import cached_property, partial
+from math import comb
 from typing import TYPE_CHECKING, Any
 
 from storygen.kinds.kind import Kind, Output, Solved, Stage
 from storygen.kinds.overview_json import overview_json
+from storygen.model.appearances import Appearances
 from storygen.model.layout import Layout, Placement
 from storygen.model.options import LayoutOptions
 from storygen.model.overview import Overview
@@ -23,6 +25,7 @@ if TYPE_CHECKING:
     from storygen.draw.toolkit.chart import Chart, View
     from storygen.draw.toolkit.picture import Picture
 
+_MOST_PAIRS = 1_000_000  # a spreadsheet has no more rows
 _USUAL_BREAK = 20  # scenes
 _WORTH_A_BREAK = 0.4, 5  # the share and the number of lines that it must take away
 
@@ -57,6 +60,9 @@ class StoryKind(Kind[Story]):
                     view=lambda solved: self._as_it_happens(solved).view(),
                 )
             )
+        outputs.append(Output("cast.csv", self._cast_file, label=_("Cast")))
+        if not self._has_too_many_pairs:
+            outputs.append(Output("pairs.csv", self._pairs_file, label=_("Pairs")))
         return outputs
 
     def thumbnail_output(self) -> Output:
@@ -71,6 +77,10 @@ class StoryKind(Kind[Story]):
         return StoryChart(self.document, layout.ordering)
 
     def advice(self) -> list[str]:
+        crowded = f"pairs.csv is not written, since more than {_MOST_PAIRS:,} pairs of characters meet"
+        return self._advice_on_breaks() + [crowded] * self._has_too_many_pairs
+
+    def _advice_on_breaks(self) -> list[str]:
         if self.document.options.break_after is not None:
             return []
         lines, idle = mean_lines(self.document, _USUAL_BREAK)
@@ -96,9 +106,30 @@ class StoryKind(Kind[Story]):
         return [scene.title or scene.location or scene.time or scene.chapter for scene in scenes]
 
     def page_values(self, solved: Solved) -> dict[str, Any]:
+        from storygen.draw.story.cast_report import report_values
         from storygen.draw.story.synopsis import chapter_values
 
-        return {"chapters": chapter_values(self.document)}
+        report = report_values(self.document, self._appearances, solved.chart.lines)
+        return {"chapters": chapter_values(self.document), "internal": {"cast_report": report}}
+
+    @cached_property
+    def _appearances(self) -> Appearances:
+        return Appearances(self.document)
+
+    @cached_property
+    def _has_too_many_pairs(self) -> bool:
+        could = comb(len(self.document.characters), 2) > _MOST_PAIRS
+        return could and self._appearances.count_pairs() > _MOST_PAIRS
+
+    def _cast_file(self, solved: Solved) -> bytes:
+        from storygen.draw.story.cast_report import cast_csv
+
+        return cast_csv(self.document, self._appearances)
+
+    def _pairs_file(self, solved: Solved) -> bytes:
+        from storygen.draw.story.cast_report import pairs_csv
+
+        return pairs_csv(self._appearances)
 
     @cached_property
     def _chronology(self) -> Chronology | None:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from storygen.model.diagnostics import Diagnostic, Position
 from storygen.model.facts import Facts
+from storygen.model.ranking import LEADS, rank_characters
 from storygen.model.schedule import Schedule, Week
 from storygen.model.story import Story
 from storygen.read.nodes import Node, Origin
@@ -14,7 +15,6 @@ from storygen.read.unicode import printable
 from storygen.words.translation import days_in_words
 
 _UNASKED = ("Left out as", "Doubted")
-_LEADS = 5  # characters that are named
 _UNREAD = re.compile("left out|not used|not read", re.IGNORECASE)
 _EXAMPLES = 8  # for each remark, before "and 3 more"
 
@@ -100,8 +100,7 @@ def _schedule_counts(schedule: Schedule | Week) -> dict[str, int]:
 
 def _leads(story: Story) -> str:
     names = {character.id: character.name for character in story.characters}
-    scenes = Counter(line for scene in story.scenes for meeting in scene.meetings for line in meeting.members)
-    return ", ".join(f"{names[line]} ({count:,})" for line, count in scenes.most_common(_LEADS))
+    return ", ".join(f"{names[line]} ({count:,})" for line, count in rank_characters(story)[:LEADS])
 
 
 def _some(subjects: Collection[str]) -> str:

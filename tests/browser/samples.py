@@ -38,6 +38,7 @@ def voyage():
     ]
     scenes[0]["with"] = ["ada", *others]
     scenes[2] |= {"title": "The quarrel", "with": ["ada", "ben"], "note": "Over a compass."}
+    scenes[2]["words"] = {"ada": 1200, "ben": 1}
     scenes[32] |= {"title": "The truce", "with": ["ada", "ben", "dov"], "location": "Island"}
     scenes[44] |= {"with": ["zoe", "gus"]}
     cast = {key: {"name": name, "group": group, "until": "end"} for key, (name, group) in CREW.items()}

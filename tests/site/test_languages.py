@@ -47,7 +47,7 @@ trips:
   - {train: 12, from: В, dep: 2027-01-04 06:50, to: А, arr: unknown, units: [2]}
   - {from: Б, dep: 2027-01-05 09:00, to: Б, arr: 2027-01-05 12:00, units: [3], kind: maintenance}
 """
-NOT_OURS = "Optimizing Wiggle in Storylines SVG PDF JSON XLSX layout json linear centered loose"
+NOT_OURS = "Optimizing Wiggle in Storylines SVG PDF CSV JSON XLSX layout json linear centered loose"
 
 
 def latin_words(text):

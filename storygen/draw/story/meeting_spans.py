@@ -1,10 +1,11 @@
 """Meetings as they are drawn: one mark for as long as the same company stays together with nothing new."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from storygen.draw.toolkit.chart import Mark
-from storygen.draw.wording.scenes import chapter_names, scene_number
+from storygen.draw.wording.scenes import chapter_names, scene_number, word_count
 from storygen.model.story import Meeting, Story
 from storygen.model.storyline import Ordering
 from storygen.words.translation import _, pgettext
@@ -53,6 +54,13 @@ def _places_around(location: str, parents: Mapping[str, str]) -> Iterator[str]:
         yield location
 
 
+def _spoken(story: Story, span: MeetingSpan) -> tuple[str, ...]:
+    words: Counter[str] = Counter()
+    for scene in story.scenes[span.first : span.last + 1]:
+        words.update(dict(scene.words))
+    return tuple(word_count(words[line]) if words[line] else "" for line in span.members) if words else ()
+
+
 def describe_spans(story: Story, spans: Sequence[MeetingSpan], index: Mapping[str, int]) -> list[Mark]:
     chapters = chapter_names(story)
     parents = dict(story.location_parents)
@@ -91,6 +99,7 @@ def describe_spans(story: Story, spans: Sequence[MeetingSpan], index: Mapping[st
                 (meeting.location, *_places_around(meeting.location, parents)) if meeting.location else (),
                 (span.first, span.last),
                 scene.plots,
+                _spoken(story, span),
             )
         )
     return marks

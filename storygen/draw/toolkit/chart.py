@@ -50,6 +50,7 @@ class Mark:
     places: tuple[str, ...] = ()  # its location or its stations, each found by the search
     steps: tuple[int, int] = (0, 0)  # in a story, its first and last scene
     plots: tuple[str, ...] = ()
+    spoken: tuple[str, ...] = ()  # for each of its lines, a phrase such as "120 words", if any is known
 
 
 class Event(NamedTuple):

@@ -1,7 +1,7 @@
 """How chapters and scenes are named."""
 
 from storygen.model.story import Story
-from storygen.words.translation import _
+from storygen.words.translation import _, ngettext, numeral
 
 
 def chapter_names(story: Story) -> list[str]:
@@ -20,3 +20,7 @@ def chapter_heading(name: str) -> str:
 
 def scene_number(story: Story, step: int) -> str:
     return story.scenes[step].number or str(step + 1)
+
+
+def word_count(count: int) -> str:
+    return ngettext("{number} word", "{number} words", count, number=numeral(count))

@@ -110,7 +110,7 @@ def script_values(chart: Chart, figures: Mapping[str, Figure], views: Sequence[V
         "measures": {**axis.MEASURES, **chart.measures},
         "overview": further.pop("overview", None),
         "marks": [
-            (mark.title, mark.lines, mark.facts, mark.note, mark.places, mark.steps, mark.plots)
+            (mark.title, mark.lines, mark.facts, mark.note, mark.places, mark.steps, mark.plots, mark.spoken)
             for mark in chart.marks
         ],
         "events": chart.events,

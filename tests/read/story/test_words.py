@@ -1,5 +1,6 @@
 import pytest
 
+from storygen.model.ranking import LEADS, rank_characters
 from tests.read.files import casts, warning
 
 
@@ -38,6 +39,19 @@ def test_the_revision_follows_the_counts_and_not_their_order(folder):
     ]
     assert marks[0] == marks[1] != marks[2] != marks[3] == folder.load("scenes: [[a, b]]").revision
     assert marks[3] == "56F74F"  # as before there were counts
+
+
+def test_words_help_to_choose_the_leads(folder):
+    def leads(scenes):
+        return "".join(line for line, _ in rank_characters(folder.load(f"scenes: [{scenes}]"))[:LEADS])
+
+    assert leads("[a, b, c, d, e], " * 3 + "[f, a], " * 2) == "abcde"
+    spoken = (
+        "{with: [a, b, c, d, e], words: {b: 9, c: 5, d: 2}}, " * 3 + "{with: [f, a], words: {f: 90}}, " * 2
+    )
+    assert leads(spoken) == "fbacd"
+    # A count in one scene says nothing of the others.
+    assert leads("[a, b, c, d, e], " * 9 + "{with: [f], words: {f: 9000}}") == "abcde"
 
 
 def test_two_who_share_a_scene_are_no_typo(folder):
