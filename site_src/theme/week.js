@@ -17,7 +17,7 @@
   else if (holder) showDayType(holder.textContent);
 
   // The next day type opens with the same layout and units, and under the same heading.
-  const CARRIED = ["view", "objective", "compare", "pin", "group", "place", "zoom"];
+  const CARRIED = ["view", "objective", "compare", "pin", "group", "place", "time", "zoom"];
   document.addEventListener("click", ({ target }) => {
     const link = target.closest(".day-types a");
     if (!link) return;

@@ -1,5 +1,6 @@
 """A week in a build, in `draw` and in the API."""
 
+import io
 import json
 import re
 from pathlib import Path
@@ -10,6 +11,7 @@ from click.testing import CliRunner
 
 import storygen
 from storygen.cli import main
+from storygen.kinds.registry import kind_of
 from storygen.site.building.builder import Builder
 from storygen.site.files.folders import Folders
 from storygen.site.preview.view import Preview

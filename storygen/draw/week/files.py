@@ -1,7 +1,9 @@
 """The rotation for the page, as a file that stands alone, and on the first pages of the week's handout."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import accumulate
 from typing import Any
 
 from markupsafe import Markup
@@ -9,6 +11,7 @@ from markupsafe import Markup
 from storygen.draw.paper.sheet import Page, Sheet
 from storygen.draw.paper.table_pages import TablePages
 from storygen.draw.schedule.handout.booklet import unbound_pages
+from storygen.draw.schedule.handout.sections import station_section
 from storygen.draw.schedule.handout.strips import span_of
 from storygen.draw.toolkit.elements import markup, placed
 from storygen.draw.toolkit.legend import legend_of, legend_values
@@ -24,10 +27,12 @@ from storygen.model.facts import Facts
 from storygen.model.layout import Layout
 from storygen.model.paging import Paging
 from storygen.model.schedule import Week
-from storygen.words.translation import days_in_words
+from storygen.words.translation import _, days_in_words
 
 _LEAST_POINTS = 0.7  # for each pixel on paper, which keeps the smallest text at 7 points
 _FEW_DUTIES = 42  # summed over the days; with no more, the first page is set in larger type
+_MOST_LOOSE = 20  # rows of duties outside any cycle; on paper, more would only repeat the day types' pages
+_SHORT_KEY = 8  # stations, which any footer has room to explain
 _NARROW = 960  # pixels, which a small rotation then has for the width of the paper
 _ZOOMS = (1.6, 1.3, 1)  # of the figures
 
@@ -66,41 +71,44 @@ def rotation_picture(week: Week, day_types: Sequence[Facts]) -> Picture:
 def handout_pages(
     week: Week, day_types: Sequence[Facts], layouts: Sequence[Layout], pagings: Sequence[Paging]
 ) -> list[Picture]:
-    """The rotation and the week's figures, and then what each day type's handout would have."""
-    sheet, opening = _rotation_pages(day_types)
-    zooms = _ZOOMS if len(day_types[0].rotation.duties) <= _FEW_DUTIES else _ZOOMS[-1:]
+    """The week's figures and its rotation, and then what each day type's handout would have."""
+    paper, is_small = week.options.paper, len(day_types[0].rotation.duties) <= _FEW_DUTIES
+    view = RotationView(day_types, min(Sheet(paper).width / _LEAST_POINTS, _NARROW if is_small else WIDTH))
+    bands, sheet = view.bands(_MOST_LOOSE), Sheet(paper, key=view.key())
+    blank = Page(units_sentence(day_types[0].rotation), "", [], sheet.top)
 
-    def with_figures(spans: Sequence[str]) -> list[Page]:
-        flows = [TablePages([week_section(day_types, spans)], sheet, zoom) for zoom in zooms]
-        fitting = (flow for flow in flows if flow.is_unbroken and not flow.extent(opening[-1].free_from)[0])
-        return next(fitting, flows[-1]).after(opening)
+    def opening(spans: Sequence[str]) -> list[Page]:
+        flows = [
+            TablePages([week_section(day_types, spans)], sheet, zoom)
+            for zoom in _ZOOMS[0 if is_small else -1 :]
+        ]
+        figures = next((flow for flow in flows if flow.is_unbroken), flows[-1]).after([blank])
+        return _with_rotation(figures, view, bands, sheet)
 
-    pages, styles, spans = with_figures(["100–100"] * len(day_types)), STYLES, []
+    pages, styles, spans = opening(["100–100"] * len(day_types)), STYLES, []
     front = len(pages)
     for facts, layout, paging in zip(day_types, layouts, pagings, strict=True):
         own, own_styles = unbound_pages(layout, paging, len(pages) + 1)
         spans.append(span_of(range(len(pages) + 1, len(pages) + len(own) + 1)))
         pages += [replace(page, days=days_in_words(facts.days)) for page in own]
         styles += replace(own_styles, css=own_styles.css * (own_styles.css not in styles.css))
-    pages[:front] = with_figures(spans)
+    pages[:front] = opening(spans)
     return sheet.bound(pages, week, validity(week), styles)
 
 
-def _rotation_pages(day_types: Sequence[Facts]) -> tuple[Sheet, list[Page]]:
-    paper = day_types[0].whole.options.paper
-    is_small = len(day_types[0].rotation.duties) <= _FEW_DUTIES
-    width = min(Sheet(paper).width / _LEAST_POINTS, _NARROW if is_small else WIDTH)
-    view = RotationView(day_types, width)
-    bands, sheet = view.bands(), Sheet(paper, key=view.key())
-    scale, sentence = sheet.width / width, units_sentence(day_types[0].rotation)
-    parts: list[list[Band]] = []
-    for band in bands:
-        if not parts or sum(each.height for each in (*parts[-1], band)) * scale > sheet.height:
-            parts.append([Band(AXIS_HEIGHT, view.axis())])
-        parts[-1].append(band)
-    pages = []
-    for height, elements in map(stacked, parts):
-        below = sheet.footer(legend_of(elements), "", view.key())
-        content = [placed(elements, (sheet.left, sheet.top), scale), *below]
-        pages.append(Page(sentence, "", content, sheet.top + height * scale + 8))
-    return sheet, pages
+def _with_rotation(pages: list[Page], view: RotationView, bands: Sequence[Band], sheet: Sheet) -> list[Page]:
+    """From where the last page is blank. Each page has the axis and the legend."""
+    scale, left = sheet.width / view.width, list(bands)
+    while left:
+        room = (sheet.bottom - pages[-1].free_from) / scale - AXIS_HEIGHT
+        count = bisect_right(list(accumulate(band.height for band in left)), room)
+        if count:
+            page, (height, elements) = pages.pop(), stacked([Band(AXIS_HEIGHT, view.axis()), *left[:count]])
+            below = sheet.footer(legend_of(elements), "", view.key())
+            content = [*page.content, placed(elements, (sheet.left, page.free_from), scale), *below]
+            pages.append(replace(page, content=content, free_from=page.free_from + height * scale + 8))
+        if left := left[count:]:
+            pages.append(Page(_("Rotation"), "", [], sheet.top))
+    if len(view.names()) <= _SHORT_KEY:
+        return pages
+    return TablePages([station_section(view.names())], sheet).after(pages)

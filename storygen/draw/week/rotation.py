@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
+from math import inf
 from typing import NamedTuple
 from urllib.parse import urlencode
 
@@ -66,7 +67,7 @@ class RotationView:
         self._scale = (width - _LEFT - _RIGHT) / self._end
         codes = {code for facts in day_types for code in facts.codes} | {*self._rotation.standing.values()}
         self._short = short_names(sorted(codes))
-        self.stations: set[str] = set()  # the codes of those that are named so far
+        self._stations: set[str] = set()  # the codes of those that are named so far
         self._sign = warning_sign(max(day_types, key=lambda facts: len(facts.broken)))
         self._warnings: dict[Slot, set[int]] = {}  # their times
         for facts in day_types:
@@ -77,10 +78,13 @@ class RotationView:
                 for slot in (Slot(day, unit) for day in days for unit in finding.units):
                     self._warnings.setdefault(slot, set()).add(time.elapsed)
 
+    def names(self) -> list[tuple[str, str]]:
+        """The short forms of the stations that have been drawn, each with what it stands for."""
+        names = {self._short[code]: self._facts.station(code) for code in self._stations}
+        return [(form, names[form]) for form in sorted(names, key=natural_order) if form != names[form]]
+
     def key(self) -> list[str]:
-        """What the stations' short forms stand for."""
-        names = {self._short[code]: self._facts.station(code) for code in self.stations}
-        return [f"{form} = {names[form]}" for form in sorted(names, key=natural_order) if form != names[form]]
+        return [" = ".join(pair) for pair in self.names()]
 
     def _x(self, day: int, seconds: float = 0) -> float:
         return _LEFT + min(day * DAY + seconds, self._end) * self._scale
@@ -95,7 +99,8 @@ class RotationView:
             ]
         return elements
 
-    def bands(self) -> list[Band]:
+    def bands(self, most_loose: float = inf) -> list[Band]:
+        """The duties outside any cycle come last, unless they take more than `most_loose` rows."""
         rotation, bands = self._rotation, list[Band]()
         cycles = sorted(
             rotation.cycles, key=lambda each: (not each.closed, natural_order(each.slots[0].duty))
@@ -111,7 +116,7 @@ class RotationView:
         loose: dict[str, list[Slot]] = {}
         for slot in (each.slots[0] for each in cycles if not each.slots[1:]):
             loose.setdefault(slot.duty, []).append(slot)
-        rows = [("", sorted(slots)) for slots in loose.values()]
+        rows = [("", sorted(slots)) for slots in loose.values() if len(loose) <= most_loose]
         return [*bands, *self._under(_("Duties outside any cycle"), "", rows)]
 
     def _under(self, name: str, summary: str, rows: Iterable[tuple[str, list[Slot]]]) -> Iterator[Band]:
@@ -225,7 +230,7 @@ class RotationView:
                 if is_free and box.left >= 0 and box.right <= self.width:
                     taken.append(box)
                     elements.append(SMALL.draw_in(text, box, "middle", classes))
-                    self.stations |= {words} if classes else set()
+                    self._stations |= {words} if classes else set()
                     break
         return elements
 

@@ -44,7 +44,7 @@ class Job:
     address: str
     pickled: bytes  # the document, which only workers unpack
     solutions: Solutions
-    size: int  # lines, summed over layers
+    size: int  # lines, summed over layers; of a week, those of its largest day type
     ordering_checksum: str | None  # None if the ordering has yet to be found
     unplaced: tuple[Objective, ...]
     results: tuple[Result, ...]  # of its kind's further stages
@@ -166,7 +166,7 @@ def plan(context: Context, address: str, document: Document, shown: Mapping[str,
         address,
         pickle.dumps(replace(document, options=options if day_types else solutions.options)),
         solutions,
-        size + sum(each.size for each in day_types),
+        max((each.size for each in day_types), default=size),
         checksum,
         solutions.unplaced(checksum),
         tuple(results),

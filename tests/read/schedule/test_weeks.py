@@ -95,6 +95,11 @@ def test_a_next_duty_belongs_to_the_days_of_its_row(folder):
     assert [trip.days for trip in week.trips] == [MON_FRI, (0, 1, 2, 3), (5,), (6,)]
 
 
+def test_a_data_tool_may_have_written_duties_as_decimals(folder):
+    rows = "1.0,Mon-Sat,2.0,1,Ash,06:00,Ash,07:00\n2.0,Sun,1.0,2,Ash,06:00,Ash,07:00\n"
+    assert [(unit.id, unit.next) for unit in table(folder, rows).units] == [("1", "2"), ("2", "1")]
+
+
 def test_how_rows_divide_the_days_changes_nothing(folder):
     split = "".join(SHUTTLE.replace("Mon-Fri", days) for days in ("Fri", "Mon-Wed", "Thu"))
     week = table(folder, split)

@@ -14,10 +14,13 @@ from storygen.words.translation import _
 def sections(tables: Values, short: Mapping[str, str], pages_of: Mapping[str, str]) -> list[Section]:
     """`short` has the form in which each station is shown, and `pages_of` the pages that draw each unit."""
     *figures, units, duties, couplings = schedule_sections(tables, short.__getitem__, pages_of).values()
-    names = [*map(Row, _explained(short, tables["names"]))]
-    columns = Column(_("Shown as"), "key"), Column(_("Name"), "text")
-    stations = Section(_("Stations"), columns, [Table(names)])
+    stations = station_section(_explained(short, tables["names"]))
     return [section for section in (*figures, stations, units, duties, couplings) if section.rows]
+
+
+def station_section(names: Iterable[tuple[str, str]]) -> Section:
+    columns = Column(_("Shown as"), "key"), Column(_("Name"), "text")
+    return Section(_("Stations"), columns, [Table([*map(Row, names)])])
 
 
 def station_key(facts: Facts, codes: Iterable[str]) -> list[str]:
