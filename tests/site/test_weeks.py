@@ -1,6 +1,5 @@
 """A week in a build, in `draw` and in the API."""
 
-import io
 import json
 import re
 from pathlib import Path
@@ -11,7 +10,6 @@ from click.testing import CliRunner
 
 import storygen
 from storygen.cli import main
-from storygen.kinds.registry import kind_of
 from storygen.site.building.builder import Builder
 from storygen.site.files.folders import Folders
 from storygen.site.preview.view import Preview

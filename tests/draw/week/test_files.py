@@ -9,9 +9,9 @@ import pytest
 import storygen
 from storygen.draw.toolkit.elements import words_in
 from storygen.draw.week.files import handout_pages, rotation_values
-from storygen.model.facts import Facts
 from storygen.kinds.registry import solved_of
 from storygen.kinds.schedule import PAGING
+from storygen.model.facts import Facts
 from tests.draw.schedule.rosters import read
 
 UNITS = 48
@@ -40,8 +40,17 @@ def test_a_long_rotation_runs_on_and_later_pages_keep_their_numbers(head, cycles
 
 def test_users_text_stays_text_in_the_rotation():
     typed = '"><i>&'
-    trip = {"days": "Mon", "from": typed, "dep": "6:00", "arr": "9:00", "units": [typed], "kind": "maintenance"}
-    week = read(json.dumps({"units": {typed: {"type": typed, "next": typed}}, "trips": [trip | {"activity": typed}]}))
+    trip = {
+        "days": "Mon",
+        "from": typed,
+        "dep": "6:00",
+        "arr": "9:00",
+        "units": [typed],
+        "kind": "maintenance",
+    }
+    week = read(
+        json.dumps({"units": {typed: {"type": typed, "next": typed}}, "trips": [trip | {"activity": typed}]})
+    )
     body = ElementTree.fromstring(f"<g>{rotation_values([Facts(week.on(0))])['body']}</g>")
     assert {each.tag for each in body.iter()} == {"g", "a", "path", "text"}
     assert typed in body.itertext()
