@@ -7,13 +7,13 @@ from storygen.model.options import LayoutOptions, Objective
 from storygen.model.storyline import Ordering, Storyline
 
 
-def order(storyline: Storyline, options: LayoutOptions, jobs: int = 1, *, prove: bool = True) -> Ordering:
+def order(storyline: Storyline, options: LayoutOptions, jobs: int = 1) -> Ordering:
     """Depends on effort, the first objective, spacing and straight_trips; never on `jobs`, the threads."""
     if not storyline.layers:
         return Ordering((), 0, 0)
     from storygen.solve.ordering.search import find_ordering
 
-    return find_ordering(storyline, options, jobs, prove)
+    return find_ordering(storyline, options, jobs)
 
 
 def reorder(storyline: Storyline, options: LayoutOptions, last: Ordering, jobs: int = 1) -> Ordering:

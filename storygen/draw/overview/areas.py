@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import svg
 
-from storygen.draw.overview.grid import Area, Grid
+from storygen.draw.overview.grid import Area, Grid, unbroken
 from storygen.draw.overview.leaders import Led, Target, place_led
 from storygen.draw.overview.short_names import out_of_capitals
 from storygen.draw.overview.style import HALO, PLACE, SPOT, TINT
@@ -35,13 +35,20 @@ def area_outline(grid: Grid, area: Area) -> str:
     steps = area.steps
     tops, bottoms = [top for top, _ in area.spans], [bottom for _, bottom in area.spans]
     lefts, rights = grid.lefts[steps[0] : steps.stop], grid.rights[steps[0] : steps.stop]
-    middle = (lefts[0] + rights[-1]) / 2
-    if steps[0] and lefts[0] - grid.rights[steps[0] - 1] < 2 * HALO:
-        lefts[0] = min(lefts[0] + _INSET, middle, rights[0])
-    if steps.stop < len(grid.lefts) and grid.lefts[steps.stop] - rights[-1] < 2 * HALO:
-        rights[-1] = max(rights[-1] - _INSET, middle, lefts[-1])
+    lefts[0], rights[-1] = _reach(grid, steps[0], steps[-1])
     upper, lower = _edge(lefts, rights, tops), _edge(rights[::-1], lefts[::-1], bottoms[::-1])
     return f"M{number(lefts[0])} {number(tops[0])}{upper}V{number(bottoms[-1])}{lower}Z"
+
+
+def _reach(grid: Grid, first: int, last: int) -> tuple[float, float]:
+    """The left and right of an area over these columns, without its soft edge."""
+    left, right = grid.lefts[first], grid.rights[last]
+    middle = (left + right) / 2
+    if first and left - grid.rights[first - 1] < 2 * HALO:
+        left = min(left + _INSET, middle, grid.rights[first])
+    if last + 1 < len(grid.lefts) and grid.lefts[last + 1] - right < 2 * HALO:
+        right = max(right - _INSET, middle, grid.lefts[last])
+    return left, right
 
 
 def _edge(starts: list[float], ends: list[float], ys: list[float]) -> str:
@@ -57,6 +64,25 @@ def _edge(starts: list[float], ends: list[float], ys: list[float]) -> str:
 
 def ground(place: str, tints: Mapping[str, Colour]) -> str:
     return tints[place].name if place else "company"
+
+
+def clearings(grid: Grid, line: str, box: Box, tints: Mapping[str, Colour]) -> Iterator[svg.Element]:
+    """They hide a line under its name: first in the colour of the paper, then in that of each area there."""
+    parts = [(box.left, box.right, "")]
+    for area in (area for area in grid.areas if area.is_drawn):
+        held = [step for step, it in enumerate(area.parties, area.first) if line in it.members]
+        for first, last in unbroken(held):
+            left, right = _reach(grid, first, last)
+            if left - HALO < box.right and box.left < right + HALO:
+                parts.append(
+                    (
+                        max(box.left, left - HALO),
+                        min(box.right, right + HALO),
+                        f"on-{ground(area.place, tints)}",
+                    )
+                )
+    for left, right, colour in parts:
+        yield path(f"M{number(left)} {number(box.middle)}H{number(right)}", "clearing", "slim", colour)
 
 
 def area_tints(grid: Grid, given: Mapping[str, str]) -> dict[str, Colour]:

@@ -48,10 +48,11 @@ class OverviewChart:
         names.name_beginnings()
         areas = AreaNames(grid, placer)
         names.name_the_rest()
+        names.name_last_ends({*deaths, *overview.leads})
         asked = story.overview.callouts is not None
         placing = draw_callouts(Events(story, overview, short), asked, grid, placer)
         callouts = list(islice(placing, _CHIEF_CALLOUTS))
-        names.name_ends(deaths)
+        names.name_other_ends()
         callouts += placing
         areas.add_details()
         names.repeat()

@@ -28,7 +28,7 @@ _BETWEEN_AREAS = 10
 _BENDS_SHARE = 0.45  # of the width, at most
 _SCENES_SHARE = 0.72  # of the rest goes by the number of scenes, whatever names need
 _SAME_COMPANY = 0.6
-_NAME_GAP = 14
+_NAME_GAP = 16
 
 
 class Area(NamedTuple):
@@ -161,13 +161,9 @@ class Grid:
         spans = [(top + self.row, bottom) for top, bottom in area.spans]
         self.areas[index] = area._replace(place="", spans=spans)
 
-    def area_at(self, line: str, step: int) -> Area | None:
-        holding = (area for area in self.areas if step in area.steps and area.is_drawn)
-        return next((area for area in holding if line in area.parties[step - area.first].members), None)
-
     def _segments(self) -> Iterator[Segment]:
         for line in self.overview.cast:
-            for first, last in _unbroken([step for step, row in enumerate(self.rows) if line in row]):
+            for first, last in unbroken([step for step, row in enumerate(self.rows) if line in row]):
                 yield Segment(line, first, last)
 
     def path(self, segment: Segment) -> LinePath:
@@ -189,7 +185,7 @@ def _mostly(one: Party, other: Party) -> bool:
     return len(members.intersection(other.members)) > _SAME_COMPANY * len(members.union(other.members))
 
 
-def _unbroken(steps: list[int]) -> Iterator[tuple[int, int]]:
+def unbroken(steps: list[int]) -> Iterator[tuple[int, int]]:
     for _, run in groupby(enumerate(steps), lambda pair: pair[1] - pair[0]):
         numbers = [step for _, step in run]
         yield numbers[0], numbers[-1]

@@ -26,10 +26,12 @@ class Led(NamedTuple):
     target: Target
     leader: Box
 
-    def draw(self) -> svg.Element:
+    def draw(self, *classes: str) -> svg.Element:
         """The leader, which runs through the whole target."""
         return path(
-            f"M{number(self.target.x)} {number(self.leader.top)}V{number(self.leader.bottom)}", "leader"
+            f"M{number(self.target.x)} {number(self.leader.top)}V{number(self.leader.bottom)}",
+            "leader",
+            *classes,
         )
 
 

@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 import svg
 
-from storygen.draw.overview.areas import ground
+from storygen.draw.overview.areas import clearings
 from storygen.draw.overview.grid import Grid, Segment
 from storygen.draw.overview.leaders import Led, Target, place_led
 from storygen.draw.overview.lines import TAIL
 from storygen.draw.toolkit.elements import Elements, group
-from storygen.draw.toolkit.labels import Placer, Spot, clearing
+from storygen.draw.toolkit.labels import Placer, Spot
 from storygen.draw.toolkit.palette import Colour
 
-_GAP = 7
+_GAP = 9
 _AIR = 12  # beyond a name, so that it is not taken for that of the next line in its row
 _DEATH_DUE, _END_DUE, _NAME_DUE = 110, 240, 400  # a line is named again this far from its nearest name
 _NEAR_START = 200
@@ -25,7 +25,7 @@ _SHORT_LEADER = 60  # a line that has a name elsewhere gets no longer leader for
 class _Slot(NamedTuple):
     x: float  # of the name's left end
     y: float
-    step: int | None = None  # the column, if the name stands on its line
+    on_line: bool = False
     beside: bool = False  # above or below it
     led: Led | None = None
 
@@ -58,16 +58,17 @@ class Names:
             named = any(found for other, found in self._slots.items() if other.line == segment.line)
             self._lead(segment, segment.last, _SHORT_LEADER if named else self._grid.height)
 
-    def name_ends(self, dead: Collection[str]) -> None:
-        """A reader looks for a name where a line begins, and where it dies or a lead's ends."""
+    def name_last_ends(self, lines: Collection[str]) -> None:
+        """A reader looks for a name where someone dies, and where a lead's line ends."""
+        for line, segment in {segment.line: segment for segment in self._grid.segments}.items():
+            if line in lines and self._distance(segment, slot := self._after(segment)) > _DEATH_DUE:
+                self._take_first(segment, [slot, *self._beside(segment, segment.last, -1)])
+
+    def name_other_ends(self) -> None:
         grid = self._grid
-        last = {segment.line: segment for segment in grid.segments}
         for segment in grid.segments:
-            wanted = segment is last[segment.line] and segment.line in (*dead, *grid.overview.leads)
-            if self._distance(segment, slot := self._after(segment)) > (_DEATH_DUE if wanted else _END_DUE):
-                self._take_first(
-                    segment, [slot, *(self._beside(segment, segment.last, -1) if wanted else ())]
-                )
+            if self._distance(segment, slot := self._after(segment)) > _END_DUE:
+                self._take_first(segment, [slot])
         for segment in grid.segments:
             if self._distance(segment, self._before(segment)) > _END_DUE:
                 steps = range(segment.first, min(segment.first + 2, segment.last) + 1)
@@ -91,8 +92,17 @@ class Names:
     def repeat(self) -> None:
         for segment in self._grid.segments:
             for slot in self._along(segment):
-                if self._distance(segment, slot) > _NAME_DUE:
+                if self._distance(segment, slot) > _NAME_DUE and not self._hides_a_change(segment, slot):
                     self._take_first(segment, [slot])
+
+    def _hides_a_change(self, segment: Segment, slot: _Slot) -> bool:
+        """Whether the line goes into another place or company under the name."""
+        grid, right = self._grid, slot.x + self._width(segment)
+        steps = range(segment.first, segment.last + 1)
+        under = (
+            grid.parties[t][segment.line] for t in steps if slot.x < grid.rights[t] and grid.lefts[t] < right
+        )
+        return len({party.place or party.members for party in under}) > 1
 
     def _distance(self, segment: Segment, slot: _Slot) -> float:
         return min((abs(slot.x - other.x) for other in self._slots[segment]), default=float("inf"))
@@ -112,17 +122,11 @@ class Names:
         return _Slot(grid.rights[segment.last] + _GAP + TAIL * returns, grid.rows[segment.last][segment.line])
 
     def _along(self, segment: Segment) -> Iterator[_Slot]:
-        """Wherever the line is level and on one ground for long enough."""
-        grid, line, width = self._grid, segment.line, self._width(segment)
-        steps = range(segment.first, segment.last + 1)
-        for (y, _), level in groupby(steps, lambda t: (grid.rows[t][line], id(grid.area_at(line, t)))):
-            first, *rest = level
-            for x in range(
-                round(grid.lefts[first]) + _GAP + 1,
-                round(grid.rights[max(rest, default=first)] - width) - _GAP,
-                8,
-            ):
-                yield _Slot(x, y, first)
+        """Wherever the line is level for long enough."""
+        width = self._width(segment)
+        for left, right, y in self._grid.path(segment).levels():
+            for x in range(round(left) + _GAP, round(right - width) - _GAP + 2, 8):
+                yield _Slot(x, y, on_line=True)
 
     def _lead(self, segment: Segment, last: int, furthest: float) -> None:
         """With a leader to one of its columns up to `last`."""
@@ -134,7 +138,7 @@ class Names:
 
     def _spot(self, segment: Segment, slot: _Slot) -> Spot:
         box = self._grid.name_style.box(self._names[segment.line], slot.x, slot.y).grown(0, -0.5)
-        if slot.step is not None:
+        if slot.on_line:
             return Spot(box, air=(4, 4), on=(segment.line, slot.y))
         if slot.beside:
             return Spot(box)
@@ -147,15 +151,14 @@ class Names:
     def draw(
         self, index: Mapping[str, int], colours: Mapping[str, Colour], tints: Mapping[str, Colour]
     ) -> Iterator[svg.Element]:
-        """A name on its line stands in a clearing of the colour that lies behind it."""
+        """A name on its line stands in a clearing of the colours that lie behind it."""
         style = self._grid.name_style
         for line, segments in groupby(self._grid.segments, lambda segment: segment.line):
             cleared, labels, name = Elements(), Elements(), self._names[line]
             for slot in (slot for segment in segments for slot in self._slots[segment]):
                 labels.append(style.draw(name, slot.x, slot.y))
-                if slot.step is not None:
-                    area = self._grid.area_at(line, slot.step)
-                    behind = ground(area.place, tints) if area else ""
-                    cleared += clearing([style.box(name, slot.x, slot.y).grown(3)], behind)
-                cleared += [slot.led.draw()] if slot.led else []
+                if slot.on_line:
+                    cleared += clearings(self._grid, line, style.box(name, slot.x, slot.y).grown(3), tints)
+                if slot.led:
+                    cleared.append(slot.led.draw("own", colours[line].name))
             yield group([*cleared, *labels], f"{colours[line].name}-text", line=index[line])

@@ -26,5 +26,7 @@ CSS = "".join(style.css for style in (NAME, SMALL_NAME, PLACE, SPOT, CALLOUT)) +
     f".figure .area{{stroke:currentColor;stroke-width:{2 * HALO};stroke-linejoin:round}}"
     ".figure .company{fill:var(--meeting);color:var(--meeting)}"
     ".figure .on-company{stroke:var(--meeting)}"
+    ".figure .leader.own{stroke:currentColor;stroke-width:1}"
+    ".figure .clearing.slim{stroke-width:5}"
     ".figure .turn{fill:var(--paper);stroke:var(--ink);stroke-width:1.1}"
 )

@@ -1,6 +1,5 @@
 """The whole ordering algorithm. The steps that it calls are in the folders beside it."""
 
-from dataclasses import replace
 from functools import partial
 from math import isqrt
 
@@ -22,12 +21,10 @@ _MOST_TIES = 4_000_000  # beyond this, the relaxation would take gigabytes
 _LEAST_CORE = 20  # nodes; an instance that reduces to next to nothing still has wiggles to spare
 
 
-def find_ordering(
-    storyline: Storyline, options: LayoutOptions, jobs: int = 1, prove: bool = True
-) -> Ordering:
+def find_ordering(storyline: Storyline, options: LayoutOptions, jobs: int = 1) -> Ordering:
     # `best` goes on from where `normal` ends, or chance could leave it with the worse ordering.
     efforts: list[Effort] = ["normal", "best"] if options.effort == "best" else [options.effort]
-    budgets = [BUDGETS[effort] if prove else replace(BUDGETS[effort], proofs=None) for effort in efforts]
+    budgets = [BUDGETS[effort] for effort in efforts]
     return order_within(budgets, storyline, options, jobs)
 
 

@@ -12,6 +12,8 @@ from storygen.model.overview import AREA, LEAST_SHOWN, Column, Overview
 from storygen.model.ranking import LEADS
 from storygen.model.storyline import Ordering
 from storygen.solve import pipeline
+from storygen.solve.ordering.budgets import BUDGETS, Work
+from storygen.solve.ordering.search import order_within
 from storygen.solve.overview.condensing import COLUMNS, ROOMY, Condenser
 from storygen.solve.overview.guesses import Wait, waits, with_guesses
 from storygen.solve.overview.heights import MOST_ROWS, place
@@ -28,7 +30,7 @@ class Detail(NamedTuple):
 
 
 USUAL_CAST = 10  # fewer are drawn only if so many would be false or tangled
-_RICH = (30, 26, 22, 19, 16, 14, 12)
+_RICH = (30, 28, 25, 22, 19, 16, 14, 12)
 _PLAIN = (Detail(USUAL_CAST), Detail(USUAL_CAST, 2), Detail(USUAL_CAST, 1), Detail(USUAL_CAST, 0))
 _THIN = tuple(Detail(cast, 1) for cast in range(USUAL_CAST - 1, 1, -1))
 _SHORT_STORY = 24  # scenes; it is shown with everybody, if that is calm
@@ -39,10 +41,14 @@ _LESSER_LEAD = 0.2  # likewise, for being drawn as a lead
 _WEIGHTY_CALLOUTS = 10  # so many shape the columns; the rest are shown where the columns happen to have them
 
 _MOST_CROSSINGS = 40
-_MOST_CLUTTER = 145
+_MOST_CLUTTER, _MOST_WHEN_DENSE = 145, 136  # the second where a column has over two scenes to explain
 _RETURN = 2  # the clutter of a line that comes back, since it needs its name again
 _LINE = 1.7  # and that of a line as such
 _DETOUR = 7  # rows, there and back
+
+# Nobody asks whether a summary has the fewest crossings, and a proof would take most of the time. Wiggles get
+# less work than usual too, since the rows that are added for names undo the finest of it.
+_FINISH = replace(BUDGETS["normal"], proofs=None, wiggle=Work(100, 30_000, 60_000_000, 1000))
 
 
 def find_overview(outline: Outline, threads: int = 1, last: Overview | None = None) -> Overview:
@@ -174,9 +180,10 @@ class _Search:
         storyline, options = layer_columns(evidence, leads, outline.regions), LayoutOptions(effort=effort)
         if last:
             ordering = pipeline.reorder(storyline, options, last, self._threads)
+        elif effort == "draft":
+            ordering = pipeline.order(storyline, options, self._threads)
         else:
-            # Nobody asks whether a summary has the fewest crossings, and a proof would take most of the time.
-            ordering = pipeline.order(storyline, options, self._threads, prove=False)
+            ordering = order_within([_FINISH], storyline, options, self._threads)
         ordering = with_names_on_top(ordering)
         while True:
             columns = tuple(Column(tuple(shown.scenes), tuple(shown.parties)) for shown in evidence)
@@ -214,7 +221,8 @@ def _is_sound(overview: Overview) -> bool:
 
 
 def _is_calm(overview: Overview) -> bool:
-    return _is_sound(overview) and clutter(overview) <= _MOST_CLUTTER
+    is_dense = sum(len(column.scenes) for column in overview.columns) > 2 * len(overview.columns)
+    return _is_sound(overview) and clutter(overview) <= (_MOST_WHEN_DENSE if is_dense else _MOST_CLUTTER)
 
 
 def clutter(overview: Overview) -> float:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise
 from typing import NamedTuple
 
 from storygen.model.layout import Placement
@@ -43,15 +43,17 @@ def place(ordering: Ordering, evidence: Sequence[Evidence], options: LayoutOptio
     rows = spaced.lines()
     height = min(max(_USUAL_ROWS, max(map(len, rows), default=0) - 1 + _PLAY), MOST_ROWS)
     found = pipeline.place(spaced, "linear", replace(options, max_height=height))
-    ys = (
-        tuple(y for line, y in zip(row, heights, strict=True) if line in own)
+    ys = [
+        [y for line, y in zip(row, heights, strict=True) if line in own]
         for row, heights, own in zip(rows, found.y, kept, strict=True)
-    )
+    ]
+    top, bottom = (end(chain.from_iterable(ys), default=0) for end in (min, max))
     gaps = (
         replace(gap, radii=tuple(each for each in gap.radii if each[0] in before and each[0] in after))
         for gap, (before, after) in zip(found.gaps, pairwise(kept), strict=True)
     )
-    return replace(found, y=tuple(ys), gaps=tuple(gaps))
+    y = tuple(tuple(each - top for each in row) for row in ys)
+    return replace(found, y=y, metrics=replace(found.metrics, height=bottom - top), gaps=tuple(gaps))
 
 
 def _rooms(ordering: Ordering, evidence: Sequence[Evidence]) -> Iterator[_Room]:

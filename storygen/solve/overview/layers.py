@@ -11,7 +11,7 @@ from storygen.solve.overview.parties import Evidence
 
 _VACANCY = 2  # columns for which a region that has emptied keeps its height
 # What a wiggle costs, where that of a lesser character costs 1.
-_PLACE, _LEAD, _FIRST_LEAD = 2, 4, 7
+_PLACE, _LEAD, _FIRST_LEAD = 3, 4, 7
 _IDLE = 4  # times as much between two columns in which a line is idle
 
 

@@ -11,7 +11,8 @@ _MOST = 24
 _DEATH = 4
 _ELBOW_ROOM = 1 / 12  # of the story; nearer than this to a chosen scene, another counts for less
 _REPEATED = 0.8  # and so does one of a kind that has been chosen
-_LONG = 1 / 5  # of the story; two who are apart for so long have parted
+_OPENING = 1 / 6  # of the story
+_LONG, _LEAST_APART = 1 / 5, 4  # of the story, and in scenes; two who are apart for longer have parted
 _TITLED = 1 / 4  # of the scenes; where fewer have titles, meetings are named from the cast
 _NOTABLE = 0.25  # the least weight of a meeting that is named so
 _CLOSE = 3  # meetings; the parting of two who had fewer is no event
@@ -66,11 +67,16 @@ def _events(
     for (a, b), scenes in met.items():
         # What happens between two matters by their parts, and by how much of them they share.
         weight = (share[a] * share[b] * min(1, len(scenes) / _CLOSE**2)) ** 0.5
-        if scenes[0] > min(entrance[a], entrance[b]):  # or they come on together, and know each other
-            both_known = scenes[0] > max(entrance[a], entrance[b])
+        # Two who come on together, or in the opening scenes, are likely to know each other.
+        both_known = scenes[0] > max(entrance[a], entrance[b])
+        if both_known or scenes[0] > max(min(entrance[a], entrance[b]), _OPENING * count):
             yield weight * (1 if both_known else 0.8), Callout(scenes[0], "first", (a, b))
         for before, after in pairwise(scenes):
-            if after - before > max(_LONG * count, _CLOSE):
+            if after - before > max(_LONG * count, _LEAST_APART):
                 yield 0.7 * weight, Callout(after, "again", (a, b))
-        if len(scenes) >= _CLOSE and count - scenes[-1] > max(_LONG * count, _CLOSE) and not {a, b} & dead:
+        if (
+            len(scenes) >= _CLOSE
+            and count - scenes[-1] > max(_LONG * count, _LEAST_APART)
+            and not {a, b} & dead
+        ):
             yield 0.8 * weight, Callout(scenes[-1], "last", (a, b))

@@ -209,14 +209,14 @@ def test_a_callout_marks_the_meeting_that_it_names(tmp_path):
 
 @pytest.mark.parametrize("title", ["Scene {}", "{}", "Vierter Auftritt", ""])
 def test_without_useful_titles_turning_points_are_named_from_the_cast(tmp_path, title):
-    people = ["Ann", "Bob", *["Ann, Bob"] * 4, *["Ann"] * 4]
+    people = ["Ann", "Bob", *["Ann, Bob"] * 4, *["Ann"] * 5]
     scenes = [{"title": title.format(n + 1), "with": each} for n, each in enumerate(people)]
     assert callouts_of(drawn(tmp_path, {"scenes": scenes})) == {
         "Ann meets Bob": ("2", "0", {"Ann", "Bob"}),
         "Last meeting of Ann and Bob": ("5", "0", {"Ann", "Bob"}),
     }
     scenes[-1]["dies"] = "Ann"
-    assert callouts_of(drawn(tmp_path, {"scenes": scenes}))["Ann dies"] == ("9", "0", {"Ann"})
+    assert callouts_of(drawn(tmp_path, {"scenes": scenes}))["Ann dies"] == ("10", "0", {"Ann"})
 
 
 def spans(texts):
