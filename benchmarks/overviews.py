@@ -9,9 +9,9 @@ from benchmarks.ratios import exported, ratio
 
 PLACES_FIRST = "b525ebb"
 EXAMPLES = ("plays/hamlet", "novels/pride-and-prejudice")
-INPUTS = ("huck", "jean", "anna", "pride", "airplane", "thrones-1")
+INPUTS = ("huck", "anna", "pride", "thrones-1")
 CROWDS = (200, 2000)
-REPEATS = 3
+REPEATS = 2
 
 
 def crowded(folder: Path, size: int) -> Path:
