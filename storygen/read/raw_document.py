@@ -22,6 +22,7 @@ class RawDocument:
     sourced: Fields = field(default_factory=dict)  # the same keys, as its source fills them
     day_first: bool | None = None  # in dates such as 03/04/2026, if the source's options say
     unlisted_runs: set[Node] = field(default_factory=set)  # units that reach their trip by a run left out
+    within_areas: set[Node] = field(default_factory=set)  # units that change between a stop and its area
     valid_in_words: Callable[[], str] | None = None  # a source's days, in whichever language is spoken
 
     def get(self, key: str) -> Node | None:

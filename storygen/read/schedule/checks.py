@@ -40,7 +40,7 @@ class Checks:
             if undated and not raw.get("day_starts"):
                 duties.warn_of_small_hours(facts, self._places_of(facts), self._report)
             with self._report.beginning_with(_on(facts.schedule.days)):
-                duties.warn_of_jumps(facts, self._places_of(facts), raw.unlisted_runs, self._report)
+                duties.warn_of_jumps(facts, self._places_of(facts), raw, self._report)
         if next_places:
             nights.warn_of_next_duties(self.day_types[0], next_places, self._report)
         if self._is_week:

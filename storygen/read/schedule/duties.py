@@ -1,6 +1,5 @@
 """Whether each unit can run its trips, one after the other."""
 
-from collections.abc import Container
 from itertools import pairwise
 
 from storygen.model.facts import Facts
@@ -8,6 +7,7 @@ from storygen.model.phrase import Phrase
 from storygen.model.rules import Finding
 from storygen.model.schedule import DAY, Schedule, Trip
 from storygen.read.nodes import Node
+from storygen.read.raw_document import RawDocument
 from storygen.read.report import Report, line_of, quote
 from storygen.read.schedule.times import clock_text
 from storygen.words.translation import N_
@@ -44,8 +44,8 @@ def check_overlaps(facts: Facts, places: Places, report: Report) -> list[Finding
     return findings
 
 
-def warn_of_jumps(facts: Facts, places: Places, unlisted: Container[Node], report: Report) -> None:
-    """Before the places in `unlisted`, the source leaves out an empty run. One warning does for those."""
+def warn_of_jumps(facts: Facts, places: Places, raw: RawDocument, report: Report) -> None:
+    """One warning does for all those where the source leaves out an empty run."""
     usual = []
     for (unit, trip), jump in facts.jumps.items():
         here = places[trip][unit]
@@ -53,7 +53,9 @@ def warn_of_jumps(facts: Facts, places: Places, unlisted: Container[Node], repor
             f"unit {quote(unit)} departs from {quote(jump.origin)} but arrived at "
             f"{quote(jump.destination)} on {line_of(places[jump.arriving][unit], here)}"
         )
-        if here in unlisted:
+        if here in raw.within_areas:
+            continue
+        if here in raw.unlisted_runs:
             usual.append((here, text))
         else:
             report.warn(here, f"{text}; add an empty run, or correct a station")

@@ -234,3 +234,62 @@ def test_a_folder_is_checked_as_a_feed(folder):
     for name, text in feed(*IN).items():
         folder.write(f"feed/{name}", text)
     assert "Checked 1 file: 0 errors" in CliRunner().invoke(main, ["check", str(folder.path / "feed")]).output
+
+
+DAY_OF_TWO = ("a p X 8:00 Y 8:30", "b p Y 9:00 X 9:30", "c q X 10:00 Z 10:30 bus")
+
+
+def test_what_refers_to_a_deleted_route_or_stop_is_ignored(folder):
+    files = feed(*DAY_OF_TWO, routes_supplement="route_id,TODS_delete\nbus,1\n")
+    files["stop_times.txt"] += "a,3,M,8:45,8:45,0\n"
+    schedule = folder.load(files | {"stops_supplement.txt": "stop_id,TODS_delete\nM,1\n"}, "f.zip")
+    assert (times(schedule), schedule.warnings) == (["08:00-08:30", "09:00-09:30"], ())
+    moved = files | {"trips_supplement.txt": "trip_id,route_id\nc,rail\n"}
+    assert compositions(folder.load(moved, "f.zip")) == ["p", "p", "q"]
+
+
+@pytest.mark.parametrize(
+    ("rows", "options", "expected"),
+    [
+        ("20270104,all,p,v 20270104,,q,v", "", ["Bus 7"] * 3),
+        ("20270104,all,p,w 20270105,all,q,w 20270104,other,q,w", "", ["w", "w", "q"]),
+        ("20270104,all,p,q", "", ["q (vehicle)", "q (vehicle)", "q"]),
+        ("20270105,all,p,v", "", ["p", "p", "q"]),
+        ("20270104,all,p,v", "day: all", ["p", "p", "q"]),
+    ],
+)
+def test_vehicles_that_are_assigned_to_blocks(folder, rows, options, expected):
+    assignments = "date,service_id,block_id,vehicle_id\n" + rows.replace(" ", "\n")
+    files = feed(*DAY_OF_TWO, vehicle_assignments=assignments, vehicles="vehicle_id,vehicle_label\nv,Bus 7")
+    schedule = folder.load(files, "f.zip", f"date: 2027-01-04, {options}")
+    assert (compositions(schedule), schedule.warnings) == (expected, ())
+    assert any("is not used" in note.message for note in schedule.notes) == (expected[0] == "p")
+
+
+@pytest.mark.parametrize(("members", "jumps"), [("g,Y", 0), ("g,Z", 2)])
+def test_a_trip_on_demand_within_a_group_of_stops(folder, members, jumps):
+    files = feed(
+        *DAY_OF_TWO[:2],
+        location_groups="location_group_id,location_group_name\ng,Valley",
+        location_group_stops=f"location_group_id,stop_id\n{members}",
+    )
+    files["trips.txt"] += "f,rail,all,p,\n"
+    header, calls = files["stop_times.txt"].split("\n", 1)
+    more = "location_group_id,start_pickup_drop_off_window\nf,1,,,,2,g,8:40\nf,2,,,,1,g,8:40"
+    schedule = folder.load(files | {"stop_times.txt": f"{header},{more}\n{calls}"}, "f.zip")
+    assert sorted(trip.origin for trip in schedule.trips) == ["Oxbow", "Valley", "Yarrow"]
+    assert len(schedule.warnings) == 1 + jumps
+
+
+HEADWAYS = "trip_id,start_time,end_time,headway_secs,exact_times\n"
+
+
+def test_linked_trips_that_repeat_go_on_in_pairs(folder):
+    repeats = f"{HEADWAYS}a,6:00,7:30,1800,1\nb,6:30,8:00,3600,1"
+    files = feed("a - X 6:00 Y 6:25", "b - Y 6:30 X 6:55", links="ab", frequencies=repeats)
+    assert compositions(folder.load(files, "f.zip")) == ["a", "a (2)", "a (3)", "a", "a (3)"]
+
+
+def test_a_feed_of_headways_alone_is_refused_as_a_feed(folder):
+    files = feed("a p X 6:00 Y 6:25", frequencies=f"{HEADWAYS}a,6:00,9:00,600,0")
+    assert "no trip of that day has both a vehicle and its times" in folder.error(files, "f.zip")

@@ -24,7 +24,9 @@ _FILES = (
     *_KEYS,
     *(f"{name}_supplement" for name in _KEYS),
     *("agency", "frequencies", "transfers", "deadheads", "deadhead_times", "ops_locations"),
+    *("location_groups", "location_group_stops", "vehicles", "vehicle_assignments"),
 )
+_REFERS_TO = {"trips": ("route_id", "routes"), "stop_times": ("stop_id", "stops")}
 _LONGEST_LINE = 100_000  # letters; a file without line ends must not fill the memory
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
@@ -61,13 +63,19 @@ class Feed:
     ) -> Iterator[FeedRow]:
         """Nothing, if the feed has no such file. `only` picks rows by the first needed column."""
         rows = self._rows(name, needed, optional, only)
-        if f"{name}_supplement" not in self.members:
-            return rows
-        size = _KEYS[name]
-        changes = self._rows(
-            f"{name}_supplement", needed[:size], (*needed[size:], *optional, "tods_delete"), only
-        )
-        return _supplemented(rows, changes, size)
+        if f"{name}_supplement" in self.members:
+            size = _KEYS[name]
+            changes = self._rows(
+                f"{name}_supplement", needed[:size], (*needed[size:], *optional, "tods_delete"), only
+            )
+            rows = _supplemented(rows, changes, size)
+        column, other = _REFERS_TO.get(name, ("", ""))
+        changes = self._rows(f"{other}_supplement", (column,), ("tods_delete",), None)
+        # By TODS, whatever refers to a deleted row is ignored.
+        if deleted := {key for key, mark in map(FeedRow.trimmed, changes) if mark == "1"}:
+            at = (*needed, *optional).index(column)
+            return (row for row in rows if row.cells[at].strip() not in deleted)
+        return rows
 
     def _rows(
         self, name: str, needed: tuple[str, ...], optional: tuple[str, ...], only: Container[str] | None

@@ -40,6 +40,11 @@ class Stops:
         for row in feed.rows("ops_locations", ("ops_location_id",), columns):
             stop, name, latitude, longitude = row.trimmed()
             self._stops[stop] = _Stop(name or stop, _point(latitude, longitude))
+        for row in feed.rows("location_groups", ("location_group_id",), ("location_group_name",)):
+            group, name = row.trimmed()
+            self._stops[group] = _Stop(name or group)
+        members = feed.rows("location_group_stops", ("location_group_id", "stop_id"))
+        self._members = {tuple(row.trimmed()) for row in members}
         columns_of_stops = (
             "stop_name",
             "stop_lat",
@@ -54,6 +59,10 @@ class Stops:
 
     def zone(self, stop: str) -> str:
         return self._of(self._station(stop)).zone
+
+    def may_lie_in(self, area: str, stop: str) -> bool:
+        """An area of on-demand trips is a group of stops, or a shape that is not read."""
+        return area not in self._stops or (area, stop) in self._members
 
     def platform(self, stop: str) -> str:
         return self._of(stop).platform

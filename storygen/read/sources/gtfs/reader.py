@@ -43,6 +43,11 @@ def read(source: Source) -> RawDocument:
             for days, day in (picked.week() if source.wants_week else {(): picked}).items()
         }
         runs = [run for own in by_day.values() for run in own]
+        if not runs and not report.errors:
+            source.stop(
+                f"no trip of that {'week' if source.wants_week else 'day'} has both a vehicle and its times; "
+                "choose another `date`, or ask the publisher for a feed with blocks of timed trips"
+            )
         stops = Stops(feed)
         ends = {
             run: ((run.departure, stops.zone(run.origin)), (run.arrival, stops.zone(run.destination)))
@@ -60,6 +65,12 @@ def read(source: Source) -> RawDocument:
     # A public feed leaves out all its empty runs. One that lists some has simply missed this one.
     lists_empty_runs = any(run.empty for run in runs)
     in_time = set() if lists_empty_runs else {(u, b) for u, a, b in turns if _has_time(a, b, stops)}
+    in_area = {
+        (unit, b)
+        for unit, a, b in turns
+        if (a.on_demand and stops.may_lie_in(a.destination, b.origin))
+        or (b.on_demand and stops.may_lie_in(b.origin, a.destination))
+    }
     couple = values.truth(source.options.get("coupled"), report, default=True)
     raw = RawDocument("schedule", top)
     nodes: list[Node] = []
@@ -70,6 +81,7 @@ def read(source: Source) -> RawDocument:
             run, place = train[0], train[0].row.text("")
             units = {unit: (each, each.row.text(unit)) for each in train for unit in each.units}
             raw.unlisted_runs.update(name for unit, (each, name) in units.items() if (unit, each) in in_time)
+            raw.within_areas.update(name for unit, (each, name) in units.items() if (unit, each) in in_area)
             departure, arrival = (clocks[end] for end in ends[run])
             start, end = run.ends or (place, place)
             keys: Keys = {

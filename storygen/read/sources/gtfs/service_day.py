@@ -10,6 +10,7 @@ from storygen.model.weekdays import WEEK, Days, days_of_each
 from storygen.read import limits
 from storygen.read.nodes import Text
 from storygen.read.report import listing, quote
+from storygen.read.sources.gtfs.assignments import read_assignments
 from storygen.read.sources.gtfs.calendar import Calendar, read_calendar, read_date, week_of
 from storygen.read.sources.gtfs.feed import Feed, FeedRow
 from storygen.words.translation import days_in_words
@@ -39,6 +40,7 @@ class FeedTrip:
     departure: int = 0  # seconds of the service day
     arrival: int = 0
     open_ended: bool = False
+    on_demand: bool = False
     ends: tuple[Text, Text] | None = None  # where its times stand
     units: list[str] = field(default_factory=list)
 
@@ -65,6 +67,7 @@ class ServiceDay:
                 self._linked.setdefault(after, []).append(before)
         self._calendars: list[Calendar] = []
         self.date, self._services = self._choose()
+        self._vehicles = read_assignments(feed, self.date)
 
     def week(self) -> dict[Days, "ServiceDay"]:
         """The days from the Monday before this one, those with the same services as one."""
@@ -113,6 +116,7 @@ class ServiceDay:
         runs = {}
         for row in self._feed.rows("deadheads", ("deadhead_id",), ("service_id", "block_id")):
             name, service, block = row.trimmed()
+            block = self._vehicle(service, block)
             if service in self._services and not block:
                 self._report.note(row.text(""), f"the deadhead {quote(name)} has no block_id, so is left out")
             elif service in self._services and (block in blocks or not self._routes):
@@ -130,8 +134,15 @@ class ServiceDay:
         return not self._routes or route in self._routes
 
     def _rows(self) -> Iterator[tuple[FeedRow, list[str]]]:
-        rows = self._feed.rows("trips", *_TRIP_COLUMNS)
-        return ((row, row.trimmed()) for row in rows if row.cells[2].strip() in self._services)
+        for row in self._feed.rows("trips", *_TRIP_COLUMNS):
+            if row.cells[2].strip() in self._services:
+                cells = row.trimmed()
+                cells[3] = self._vehicle(cells[2], cells[3])
+                yield row, cells
+
+    def _vehicle(self, service: str, block: str) -> str:
+        """The blocks that one vehicle is assigned to count as one, under its name."""
+        return self._vehicles.get((service, block)) or self._vehicles.get(("", block), block)
 
     def _vehicles_work(self) -> tuple[set[str], set[str]]:
         """The blocks that run on the chosen routes, and the trips that are linked to those routes."""

@@ -13,7 +13,10 @@ from storygen.read.sources.gtfs.service_day import FeedTrip, ServiceDay
 _TIMES = ("arrival_time", "departure_time")
 _RIDERS = ("pickup_type", "drop_off_type", "start_pickup_drop_off_window")
 _COLUMNS = {
-    "stop_times": (("trip_id", "stop_sequence", "stop_id"), (*_TIMES, *_RIDERS, "location_id")),
+    "stop_times": (
+        ("trip_id", "stop_sequence", "stop_id"),
+        (*_TIMES, *_RIDERS, "location_id", "location_group_id"),
+    ),
     "deadhead_times": (
         ("deadhead_id", "location_sequence"),
         ("stop_id", *_TIMES, *_RIDERS, "ops_location_id"),
@@ -73,17 +76,17 @@ def _read_calls(feed: Feed, file: str, runs: dict[str, FeedTrip]) -> dict[str, _
 
 
 def _set_ends(run: FeedTrip, first: FeedRow, last: FeedRow, report: Report) -> bool:
-    _, _, origin, arrives_first, departs, _, _, first_window, other_origin = first.trimmed()
-    _, _, destination, arrives, departs_last, _, _, last_window, other_destination = last.trimmed()
+    _, _, origin, arrives_first, departs, _, _, first_window, *other_origins = first.trimmed()
+    _, _, destination, arrives, departs_last, _, _, last_window, *other_destinations = last.trimmed()
     start, end = first.text(departs or arrives_first or first_window), last.text(arrives or departs_last)
-    run.origin, run.destination = origin or other_origin, destination or other_destination
+    run.origin, run.destination = origin or max(other_origins), destination or max(other_destinations)
     run.ends = start, end
     name = quote(run.id)
     if not start.value:
         report.warn(start, f"trip {name} has no departure_time at its first stop, so is left out; fill it in")
         return False
     if first_window or last_window:
-        run.open_ended = True
+        run.open_ended = run.on_demand = True
         report.warn(run.row.text(""), f"trip {name} runs on demand, {_UNTIMED}")
     elif not end.value:
         run.open_ended = True

@@ -1,5 +1,6 @@
 """Which vehicles run each trip. A vehicle keeps to its block, unless a link takes it elsewhere."""
 
+from bisect import bisect_left
 from collections import Counter
 from dataclasses import dataclass
 
@@ -21,22 +22,32 @@ def assign_vehicles(runs: list[FeedTrip], links: Links) -> None:
     _Dispatcher(sorted(runs, key=lambda run: (run.departure, run.arrival)), links).dispatch()
 
 
+def _onward(runs: list[FeedTrip], links: Links) -> dict[FeedTrip, list[FeedTrip]]:
+    """A link to a trip that leaves earlier means the next day's. Trips that repeat are linked in pairs."""
+    repeats: dict[str, list[FeedTrip]] = {}
+    for run in runs:
+        repeats.setdefault(run.id, []).append(run)
+    places = {run: place for place, run in enumerate(runs)}
+    onward: dict[FeedTrip, list[FeedTrip]] = {}
+    for name, afters in links.items():
+        for later in (repeats[after] for after in afters if after in repeats):
+            pairs = {}  # of several that a trip could follow, the last to arrive is the one
+            for run in repeats.get(name, ()):
+                at = bisect_left(
+                    later, (run.arrival, places[run]), key=lambda each: (each.departure, places[each])
+                )
+                pairs.update(dict.fromkeys(later[at : at + 1], run))
+            for after, run in pairs.items():
+                onward.setdefault(run, []).append(after)
+    return onward
+
+
 class _Dispatcher:
     """Goes through the day's trips, and puts vehicles on each."""
 
     def __init__(self, runs: list[FeedTrip], links: Links) -> None:
         self._runs = runs
-        counts = Counter(run.id for run in runs)
-        places = {run.id: place for place, run in enumerate(runs) if counts[run.id] == 1}
-        # A link to a trip that leaves earlier means the next day's.
-        self._onward = {
-            runs[place]: [
-                runs[places[after]]
-                for after in links.get(name, ())
-                if places.get(after, -1) > place and runs[places[after]].departure >= runs[place].arrival
-            ]
-            for name, place in places.items()
-        }
+        self._onward = _onward(runs, links)
         self._feeders = Counter(after for onward in self._onward.values() for after in onward)
         self._to_come: dict[str, list[FeedTrip]] = {}  # each block's trips that no link serves, last first
         for run in reversed(runs):
