@@ -17,7 +17,7 @@ from storygen.read.rules import LIMIT_KEYS, RULE_KEYS
 from storygen.read.schedule.reader import TRIP_KEYS, UNIT_KEYS
 from storygen.read.schedule.times import parse_time
 from storygen.read.sources.formats import FORMATS, SOURCE_KEYS
-from storygen.read.sources.table.headers import HEADERS, header_form
+from storygen.read.sources.table.headers import HEADERS, SPEECHES, header_form
 from storygen.read.sources.table.trips import vocabulary
 from storygen.read.sources.table.trips.numeric_times import TIMES
 from storygen.read.sources.tei.reader import DIVIDE
@@ -80,6 +80,7 @@ def test_the_usual_headers_are_known():
     for table, kind in zip(tables, ("schedule", "story"), strict=True):
         for ours, theirs in re.findall(r"^\| (.*?) \| (.*?) \|", table, re.MULTILINE):
             known = {header for column in re.findall(r"\w+", ours) for header in HEADERS[kind][column]}
+            known |= set(SPEECHES) if ours == "`speech`" else set()
             if kind == "schedule":
                 known |= {
                     header for c in re.findall(r"\w+", ours) for header in vocabulary.HEADERS.get(c, ())

@@ -10,11 +10,10 @@ def test_a_table_of_scenes(folder):
     rows = "Act,Scene,Speaker,Line\n1,1,Ada,Hi\n1,1,All,Ho\n1,2,Ada (V.O.),Ha\n1,2,Tom,Hm"
     assert import_file(folder.write("t.csv", rows)).summary == [
         "Read as a table: 2 scenes, 2 characters, 1 chapter",
-        'Columns: "Act" -> act, "Scene" -> scene, "Speaker" -> character',
+        'Columns: "Act" -> act, "Scene" -> scene, "Speaker" -> character, "Line" -> speech',
         "Leads, with their scenes: Ada (2), Tom (1)",
         'Left out as no characters: "All"',
         'Names read otherwise than typed: "Ada (V.O.)" as Ada',
-        'Columns not used: "Line"',
     ]
 
 

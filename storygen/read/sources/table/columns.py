@@ -8,6 +8,7 @@ from storygen.read import values
 from storygen.read.nodes import Node, Sequence
 from storygen.read.raw_document import Kind
 from storygen.read.report import Report
+from storygen.read.sources.table.evidence import SAMPLE
 from storygen.read.sources.table.grid import Grid, GridRow
 from storygen.read.sources.table.headers import HEADERS, LEVELS, REQUIRED, UNSURE, header_form
 
@@ -35,6 +36,7 @@ class Header:
     rival: "Header | None" = None  # the other kind, if the table has all its columns too
     waived: set[str] = field(default_factory=set)  # columns that this table does without
     is_own: bool = False  # storygen has written it
+    passed_over: dict[str, int] = field(default_factory=dict)  # for a role, another column that could fill it
 
     @property
     def place(self) -> Node:
@@ -60,6 +62,24 @@ class Header:
 
     def cells(self, ours: str) -> list[str]:
         return self.grid.cells(self.row, self.columns[ours])
+
+    def column(self, index: int) -> list[str]:
+        """The filled cells among its first, by which a column is judged."""
+        title, rows = self.titles[index], self.grid.rows[self.row + 1 : self.row + 1 + SAMPLE]
+        return [cell for row in rows if (cell := row.cell(index)) and cell != title]
+
+    def indices(self, *ours: str) -> list[int]:
+        return [self.columns[each] for each in ours if each in self.columns]
+
+    def take(self, ours: str, choices: list[int]) -> None:
+        """Guesses that the first of these columns has this role, and no other."""
+        if choices:
+            for other in [other for other, index in self.columns.items() if index == choices[0]]:
+                del self.columns[other]
+            self.columns[ours] = choices[0]
+            self.unsure.add(ours)
+        if choices[1:]:
+            self.passed_over[ours] = choices[1]
 
     @property
     def missing(self) -> list[tuple[str, ...]]:

@@ -1,7 +1,6 @@
 """Whether a column's values bear out what its header suggests."""
 
 import re
-from collections import Counter
 from collections.abc import Callable, Iterable
 from itertools import groupby
 
@@ -17,6 +16,9 @@ SAMPLE = 2000  # cells by which a column is judged, so that a long table takes n
 TRUTHS = (YES | NO) - {"0", "1", "0.0", "1.0"}
 _KINDS_OF_SCENE = frozenset(["a", "r", "c", "-", "action", "reaction", "scene", "sequel", "int", "ext"])
 _SEASONS = re.compile(r"(?:early |late |mid-?)?(?:spring|summer|autumn|fall|winter)\b", re.IGNORECASE)
+_SPOKEN = re.compile(r"[^\W\d_](?:[ ,.!?…。！？]|$)")
+_MOST_REPEATS = 20  # of a speech, on average
+_NAME_WORDS = 6
 _LABEL_LETTERS, _LABEL_WORDS = 80, 12  # more than these make a sentence of a cell
 
 
@@ -36,8 +38,19 @@ def mostly(test: Callable[[str], object], cells: list[str]) -> bool:
 
 
 def are_recurring_names(cells: list[str]) -> bool:
-    names = Counter(name.strip() for cell in cells[:SAMPLE] for name in NAME_BREAK.split(cell))
-    return _are_names(cells[:SAMPLE]) and _are_labels(cells[:SAMPLE]) and 1 < len(names) < names.total()
+    """People come and go, while the title of an episode stands in one run of rows."""
+    names = [name.strip() for cell in cells[:SAMPLE] for name in NAME_BREAK.split(cell)]
+    return are_speakers(cells[:SAMPLE]) and comes_back(names)
+
+
+def are_speakers(cells: list[str]) -> bool:
+    """Short names, though a long table may have a few sentences among them."""
+    return _are_names(cells) and mostly(lambda c: c[-1] not in ".!?" and len(c.split()) <= _NAME_WORDS, cells)
+
+
+def are_speeches(cells: list[str]) -> bool:
+    """Words, and rarely the same twice."""
+    return mostly(_SPOKEN.search, cells) and _MOST_REPEATS * len(set(cells)) > len(cells)
 
 
 def _tell_scenes_apart(cells: list[str]) -> bool:

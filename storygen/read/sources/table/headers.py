@@ -20,6 +20,7 @@ _TRIPS = {
     "date": "date servicedate operatingdate operatingday depdate departuredate startdate datum",
     "arr_date": "arrdate arrivaldate enddate",
     "day": "day dayno daynumber weekday tag",
+    "day_offset": "",
     "kind": "kind tripkind triptype activity",
     "from_track": "",
     "to_track": "",
@@ -53,6 +54,7 @@ _SCENES = {
     "plots": "| plots plot plotline plotlines subplot subplots thread threads storyline storylines storyarc "
     "storyarcs arc arcs",
     "note": "note notes summary description synopsis comment comments | beschreibung résumé",
+    "speech": "",
     "type": "| h headinglevel type itemtype level class",
     "position": "| narrativeposition narrativeorder",
 }
@@ -61,6 +63,19 @@ HEADERS: dict[Kind, dict[str, list[str]]] = {
     "story": {column: headers.replace("|", "").split() for column, headers in _SCENES.items()},
 }
 UNSURE = frozenset(header for headers in _SCENES.values() for header in headers.partition("|")[2].split())
+# These head a column of speeches only beside one of speakers, and above words.
+SPEECHES = (
+    "text",
+    "line",
+    "lines",
+    "dialogue",
+    "dialog",
+    "speech",
+    "spokenwords",
+    "utterance",
+    "quote",
+    "sentence",
+)
 LEVELS = ("season", "book", "part", "episode", "act", "chapter")  # in their usual order, from the outermost
 REQUIRED: dict[Kind, tuple[tuple[str, ...], ...]] = {
     "schedule": (("unit", "units"), ("from",), ("dep",), ("to",), ("arr",)),

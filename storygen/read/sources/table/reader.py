@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from storygen.model.document import OTHER_COLUMNS
 from storygen.read import limits, values
@@ -18,8 +19,10 @@ from storygen.read.sources.table.records import Record, drop_zero_decimals, reco
 from storygen.read.sources.table.scenes.matrix import read_matrix
 from storygen.read.sources.table.scenes.reader import read_rows, read_scenes
 from storygen.read.sources.table.scenes.roles import cut_other_tables, settle_roles
+from storygen.read.sources.table.scenes.transcripts import settle_transcript
 from storygen.read.sources.table.scenes.unread import note_unread_names, note_unused_order
 from storygen.read.sources.table.selection import select_rows
+from storygen.read.sources.table.trial import Trial
 from storygen.read.sources.table.trips.days import mark_days
 from storygen.read.sources.table.trips.kinds import named_kinds
 from storygen.read.sources.table.trips.own_sheet import own_header
@@ -34,10 +37,16 @@ _MOST_FORMULAS = 10  # that are named, of those without a value
 
 
 def read(source: Source) -> RawDocument:
+    return _read(_grids(source), source, Trial(source, _read))
+
+
+def _read(grids: list[Grid], source: Source, trial: Trial | None = None) -> RawDocument:
     report = source.report
     columns = Columns(source.options.get("columns"), report)
-    tables = _find_tables(source, columns)
+    tables = _find_tables(grids, source, columns)
     header = tables[0]
+    if header.kind == "schedule" and not header.is_nearly_a_plan and not columns.named:
+        header = _as_transcript(header, columns) or header
     if header.kind == "story":
         cut_other_tables(header, report)
     if len(tables) == 1 and (matrix := read_matrix(header, columns, source)):
@@ -45,9 +54,9 @@ def read(source: Source) -> RawDocument:
         return read_scenes(matrix, Header("story", header.grid, header.row, {}), source, columns.named)
     if header.kind == "schedule":
         _refuse_options(source, ("rows",), "scenes", "trips")
-        return _read_plan(tables, columns, source)
+        return _read_plan(tables, columns, source, trial)
     header = settle_roles(header, columns, report)
-    rows = _checked_records(header, columns, source)
+    rows = _checked_records(header, columns, source, trial)
     _refuse_options(source, _OF_TRIPS, "trips", "scenes")
     scene_rows = read_rows(rows, header, source)
     raw = read_scenes(scene_rows, header, source, columns.named)
@@ -60,7 +69,15 @@ def read(source: Source) -> RawDocument:
     return raw
 
 
-def _read_plan(tables: list[Header], columns: Columns, source: Source) -> RawDocument:
+def _as_transcript(header: Header, columns: Columns) -> Header | None:
+    """One whose headers are all everyday words shows only by its values."""
+    other = columns.match(header.grid, header.row, "story")
+    tried = replace(other, columns=dict(other.columns), unsure=set(other.unsure), passed_over={})
+    settle_transcript(tried, columns, Report())
+    return other if "speech" in tried.columns else None
+
+
+def _read_plan(tables: list[Header], columns: Columns, source: Source, trial: Trial | None) -> RawDocument:
     rows: list[Record] = []
     by_day = are_days(tables)
     for header in tables:
@@ -68,7 +85,7 @@ def _read_plan(tables: list[Header], columns: Columns, source: Source) -> RawDoc
         if len(tables) > 1:
             grid.origin.name += f"[{grid.sheet}]"
             source.report.summary.add("Sheets", quote(grid.sheet))
-        own = _checked_records(header, columns, source)
+        own = _checked_records(header, columns, source, trial)
         _summarise(header, own, source.report)
         if "day" in source.options:
             mark_days(own, header)
@@ -81,9 +98,9 @@ def _read_plan(tables: list[Header], columns: Columns, source: Source) -> RawDoc
     return read_trips(rows, tables[0], source, columns.named, by_day)
 
 
-def _checked_records(header: Header, columns: Columns, source: Source) -> list[Record]:
+def _checked_records(header: Header, columns: Columns, source: Source, trial: Trial | None) -> list[Record]:
     report = source.report
-    advice = Advice(header, columns, report)
+    advice = Advice(header, columns, report, trial)
     if not advice.check_columns():
         raise report.failure()
     advice.note_doubts()
@@ -125,7 +142,7 @@ def _refuse_options(source: Source, keys: tuple[str, ...], meant: str, held: str
 
 def _summarise(header: Header, rows: Sequence[Record], report: Report) -> None:
     """By what the records hold in the end, since their values may have overruled a header."""
-    filled = {ours for record in rows for ours in record} | {"type", "position"}
+    filled = {ours for record in rows for ours in record} | {"type", "position", "speech"}
     meanings = {index: ours for ours, index in header.columns.items() if ours in filled}
     meanings |= dict.fromkeys(header.more_names, header.names)
     for index, title in enumerate(header.titles):
@@ -152,8 +169,8 @@ def _check_size(header: Header, report: Report) -> None:
     check_steps(header.kind, names, steps, header.place, report)
 
 
-def _find_tables(source: Source, columns: Columns) -> list[Header]:
-    """One, or the sheets that make up one plan."""
+def _grids(source: Source) -> list[Grid]:
+    columns = Columns(source.options.get("columns"), Report())
 
     def known(grid: Grid) -> int:
         plain, planners = len(columns.find_header(grid).columns), known_headers(grid.rows)[0]
@@ -162,11 +179,14 @@ def _find_tables(source: Source, columns: Columns) -> list[Header]:
     if source.is_zip() or source.is_compound():
         from storygen.read.sources.table.workbooks.reader import read_workbook
 
-        grids = read_workbook(source)
-    else:
-        if "sheet" in source.options:
-            source.report.warn(source.options["sheet"], f"{source.display} is no workbook, so has no sheets")
-        grids = [read_delimited(source.origin, known, source.report)]
+        return read_workbook(source)
+    if "sheet" in source.options:
+        source.report.warn(source.options["sheet"], f"{source.display} is no workbook, so has no sheets")
+    return [read_delimited(source.origin, known, source.report)]
+
+
+def _find_tables(grids: list[Grid], source: Source, columns: Columns) -> list[Header]:
+    """One, or the sheets that make up one plan."""
     kinds = set(named_kinds(source))
     grids = [grid for grid in grids if grid.rows]
     # The other sheets of our own workbook only follow from its trips.

@@ -17,7 +17,7 @@ _RULE = re.compile(r"(?::?-{3,}:?)?")  # under the header of a table in Markdown
 _NOBODY = re.compile(r"[-–—]+|n/a", re.IGNORECASE)
 _ROUNDED = re.compile(r"\d[.,]\d+E\+\d\d")  # how a spreadsheet saves a twelve-digit vehicle number
 _POWER = re.compile(r"(?<![\w.])\d(?:[.,]\d+)?[Ee][-+]\d\d\d?(?!\w)")
-_NO_LABELS = ("dep", "arr", "date", "arr_date", "day", "note", "km")
+_NO_LABELS = ("dep", "arr", "date", "arr_date", "day", "note", "km", "speech")
 _FAILED_FORMULA = re.compile(r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|#{3,})")
 
 

@@ -242,9 +242,7 @@ def test_the_order_of_dates_survives_an_import(folder):
 @pytest.mark.parametrize(
     ("rows", "expected"),
     [
-        ("speaker,start,end,scene_index / a,00:03,00:05,1 / b,00:06,00:09,1 / c,00:12,00:15,2", ["a b", "c"]),
-        ("speaker,season,episode / a,1,1 / b,1,1 / c,2,1", ["a b", "c"]),
-        ("Name,Text,Scene / a,Hi,1 / b,Ho,1 / a,Ha,2", ["a b", "a"]),
+        ("episode,episode name,voice / 1,Dawn,a / 1,Dawn,b / 1,Dawn,a / 2,Dusk,c", ["a b", "c"]),
         ("speaker,take / a,1 / b,1 / c,2", ["a b", "c"]),
         ("scene,words,folk / 1,300,a;b / 2,200,a", ["a b", "a"]),
         ("scene,voice / 1,a / 1,b / 2,a", ["a b", "a"]),

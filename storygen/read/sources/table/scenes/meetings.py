@@ -19,6 +19,13 @@ class Group:
     def note(self) -> str:
         return "\n".join(dict.fromkeys(row.text("note") for row in self.rows if "note" in row))
 
+    def words(self) -> dict[str, int]:
+        counts: dict[str, int] = {}
+        for row in self.rows:
+            for name in row.names if row.words else ():
+                counts[name.value] = counts.get(name.value, 0) + row.words
+        return counts
+
 
 def steps_of(rows: list[SceneRow], by_character: bool) -> list[list[Group]]:
     """One time step, unless someone is in two of its meetings, and so goes from one to the other."""

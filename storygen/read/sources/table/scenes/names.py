@@ -1,8 +1,10 @@
 """The names in a column of characters. What one cell leaves open, the others settle."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping
 from functools import cache
+from itertools import groupby
 
 from storygen.read import limits
 from storygen.read.nodes import Text
@@ -34,10 +36,12 @@ def read_names(
     vouched: Mapping[str, str],
     summary: Summary,
     elsewhere: Iterable[str] = (),
+    scenes: Iterable[Hashable] = (),
 ) -> dict[str, list[tuple[int, str]]]:
     """For each distinct cell, its names with their offsets. Names in `vouched` are taken as they stand.
 
-    `elsewhere` are names from another column, which show that `Ada (asleep)` here is Ada.
+    `elsewhere` are names from another column, which show that `Ada (asleep)` here is Ada. Unless a cell has
+    `several`, `scenes` tells for each cell in which scene it stands.
     """
     cells = list(cells)
     distinct = list(dict.fromkeys(cells))
@@ -49,7 +53,10 @@ def read_names(
     cleaner.known.update(elsewhere)
     if crowds := {name for name in cleaner.known if is_nobody(name)}:
         bare = {cell: [without_asides(_bare(part)) for part in parts] for cell, parts in typed.items()}
-        in_turn = [bare[cell] for cell in cells] if several else [[bare[cell][0] for cell in cells]]
+        runs = groupby(
+            zip(cells, range(len(cells)) if several else scenes, strict=True), lambda pair: pair[1]
+        )
+        in_turn = [[name for cell, _ in run for name in bare[cell]] for _, run in runs]
         in_company = {name for names in bare.values() if names[1:] for name in names}
         cleaner.persons = {name for name in crowds if is_a_person(name, in_turn, name in in_company)}
     found = {}
@@ -62,6 +69,19 @@ def read_names(
             # The same name twice is for the story's reader to warn of, but not two spellings of it.
             names += [(offset, name) for name in cleaner.names(part) if seen.setdefault(name, part) == part]
         found[cell] = names
+    return found if several else _in_one_case(found, Counter(cells), vouched)
+
+
+def _in_one_case(
+    found: dict[str, list[tuple[int, str]]], uses: Counter[str], vouched: Mapping[str, str]
+) -> dict[str, list[tuple[int, str]]]:
+    """As in a script, letter case makes no new speaker. The commonest spelling stands for the others."""
+    spelt = {name.casefold(): line for name, line in vouched.items()}
+    for cell, _ in uses.most_common():
+        found[cell] = [
+            (offset, name if name in vouched else spelt.setdefault(name.casefold(), name))
+            for offset, name in found[cell]
+        ]
     return found
 
 

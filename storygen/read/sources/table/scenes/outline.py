@@ -9,9 +9,9 @@ from storygen.read.sources.table.scenes.rows import SceneRow
 _FOLDERS = ("narrativefolder", "folder")
 _LEVEL_OF_TYPE = {"h1": "part", "h2": "chapter", **{level: level for level in LEVELS}}
 _SCENE_TYPES = ("scene", "event", "section", "flashback", "h3", "h4")
-_OTHER_THINGS = (
+OTHER_THINGS = (
     *("character", "person", "group", "location", "place", "setting", "item", "object", "theme", "note"),
-    *("arc", "storyarc", "plot", "plotline", "storyline", "research", *_FOLDERS),
+    *("arc", "storyarc", "plot", "plotline", "storyline", "research", "prop", *_FOLDERS),
 )
 _HEADING = re.compile(
     rf"(?:#+ )?({'|'.join(LEVELS)}) (?:\d+|[ivxlc]+|one|two|three|four|five|six|seven|eight|nine|ten"
@@ -42,7 +42,7 @@ def scenes_and_headings(rows: list[SceneRow], is_sorted: bool, report: Report) -
             if not row.names:
                 row.clear()
             row[level] = title
-        elif not row.names and (level or kind in _OTHER_THINGS) and not row.keys() <= set(LEVELS):
+        elif not row.names and (level or kind in OTHER_THINGS) and not row.keys() <= set(LEVELS):
             what = f"of the type {quote(row.text('type'))}" if kind else "that are headings"
             report.summary.add(f"Left out as rows {what}", quote(title.value) if title else _line(row))
             continue

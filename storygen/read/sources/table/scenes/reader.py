@@ -13,6 +13,7 @@ from storygen.read.sources.source import Source
 from storygen.read.sources.table.columns import Header
 from storygen.read.sources.table.date_order import day_first, unambiguous
 from storygen.read.sources.table.evidence import NO, SCENE_NUMBER
+from storygen.read.sources.table.headers import HEADERS, LEVELS
 from storygen.read.sources.table.records import Record, filled
 from storygen.read.sources.table.scenes.levels import place_in_levels
 from storygen.read.sources.table.scenes.links import without_links
@@ -21,7 +22,8 @@ from storygen.read.sources.table.scenes.names import placed, read_names
 from storygen.read.sources.table.scenes.order import gather, has_own_numbers
 from storygen.read.sources.table.scenes.outline import scenes_and_headings
 from storygen.read.sources.table.scenes.rows import SceneRow
-from storygen.read.sources.table.scenes.viewpoints import add_viewpoints
+from storygen.read.sources.table.scenes.viewpoints import add_viewpoints, without_telling
+from storygen.read.speakers import count_spoken
 
 _MIDNIGHT = re.compile(r"[ T]00:00(?::00)?$")
 _PLOT = re.compile(r"[^,;|\n，、]+")
@@ -29,21 +31,28 @@ _PLOT = re.compile(r"[^,;|\n，、]+")
 
 def read_rows(records: list[Record], header: Header, source: Source) -> list[SceneRow]:
     ours = header.names
+    for column in ("pov", "with") if header.form("with") in HEADERS["story"]["pov"] else ("pov",):
+        for cell in filled(records, column):
+            cell.value = cell.value if cell.value in source.vouched else without_telling(cell.value)
     cells = (record[ours].value for record in records if ours in record)
     viewpoints = (record["pov"].value for record in records if "pov" in record)
-    names = read_names(cells, ours == "with", source.vouched, source.report.summary, viewpoints)
+    scenes = (tuple(map(record.text, ("scene", *LEVELS))) for record in records if ours in record)
+    names = read_names(cells, ours == "with", source.vouched, source.report.summary, viewpoints, scenes)
+    rows = []
     for record in records:
         if (date := record.get("date")) and header.form("date").endswith("day") and date.value.isdigit():
             date.value = f"Day {date.value}"
         places = record.get("location")
         if places and (header.form("location") in ("locations", "places") or places.value.count("[[") > 1):
             places.value = re.split("[,;|]", without_links(places.value))[0].strip()  # a scene has one
-    return [
-        SceneRow(
-            record.place, record, placed(record[ours], names[record[ours].value]) if ours in record else []
-        )
-        for record in records
-    ]
+        speech = record.pop("speech", None)
+        if speech and ours not in record:
+            source.report.summary.add("Left out as words without a speaker", f"line {speech.line}", speech)
+        if record:
+            own = placed(record[ours], names[record[ours].value]) if ours in record else []
+            rows.append(row := SceneRow(record.place, record, own))
+            row.words = count_spoken(speech.value) if speech else 0
+    return rows
 
 
 def read_scenes(rows: list[SceneRow], header: Header, source: Source, named: Collection[str]) -> RawDocument:
@@ -157,5 +166,6 @@ def _meeting(group: Group, places: Places, by_character: bool) -> Keys:
         "with": first.place.sequence(group.names),
         "location": places.names[group.location],
         "note": group.note(),
+        "words": first.place.counted(words) if (words := group.words()) else None,
     }
     return keys if by_character else keys | {"title": first.get("title")}

@@ -8,6 +8,8 @@ from storygen.read.sources.table.columns import Columns, Header
 from storygen.read.sources.table.evidence import NAME_BREAK, SCENE_NUMBER, fits, mostly
 from storygen.read.sources.table.grid import GridRow
 from storygen.read.sources.table.headers import HEADERS, header_form
+from storygen.read.sources.table.scenes.outline import OTHER_THINGS
+from storygen.read.sources.table.scenes.transcripts import settle_transcript
 
 _HEADER_WORDS = {header for headers in HEADERS["story"].values() for header in headers if len(header) > 2} | {
     *("id", "age", "occupation", "goal", "bio", "status", "tags", "aliases", "gender", "significance")
@@ -24,7 +26,9 @@ def cut_other_tables(header: Header, report: Report) -> None:
         if rows[index].line <= above.line + breaks + 1:
             continue
         has_title = sum(map(bool, rows[index].cells)) == 1 and index + 1 < len(rows)
-        if _is_other_header(rows[index + has_title], own):
+        if _is_other_header(rows[index + has_title], own) or (
+            has_title and _lists_other_things(header, index)
+        ):
             message = (
                 "another table begins here, so the rest is left out; delete it, or move it to its own file"
             )
@@ -39,6 +43,19 @@ def _is_other_header(row: GridRow, own: list[str]) -> bool:
     known = len(_HEADER_WORDS.intersection(forms))
     first = next(filter(None, forms), "")
     return known >= 2 and first in _HEADER_WORDS and forms != own and not any(map(str.isdigit, forms))
+
+
+def _lists_other_things(header: Header, title: int) -> bool:
+    """Whether the title or the row under it has a word such as Props, and none of the cast comes again."""
+    rows = header.grid.rows
+    words = {header_form(cell).removesuffix("s") for row in rows[title : title + 2] for cell in row.cells}
+    if not header.names or words.isdisjoint(OTHER_THINGS) or rows[title + 1].cells == header.titles:
+        return False
+    above, below = (
+        {name.strip() for row in part for name in NAME_BREAK.split(row.cell(header.columns[header.names]))}
+        for part in (rows[header.row + 1 : title], rows[title + 1 :])
+    )
+    return above & below <= {""}
 
 
 def settle_roles(header: Header, columns: Columns, report: Report) -> Header:
@@ -64,6 +81,7 @@ def settle_roles(header: Header, columns: Columns, report: Report) -> Header:
             del found[minor]
     if "title" in header.unsure and {"title", "scene"} <= found.keys() and _are_named(header):
         del found["title"]
+    settle_transcript(header, columns, report)
     # Beside the column that usually stands for them, these only add to it.
     header.unsure |= {*[ours for ours in _CHAPTERS if ours in found][1:], *(["date"] * ("time" in found))}
     header.unsure -= columns.named.keys()

@@ -9,6 +9,7 @@ class SceneRow(Record):
 
     location: Place = ()
     chapter = ""  # only on a row that names it, or stands under a heading
+    words = 0  # that each of its names speaks
     key: tuple[str, ...] = ()  # the scene, after those of its levels that it needs
 
 

@@ -14,6 +14,21 @@ _MANNER_OF_TELLING = re.compile(
     r"|multiple|various|mixed|none|tbd)\b|^(?:you|two|count|\W*)$",
     re.IGNORECASE,
 )
+_PERSON = r"(?:(?:first|second|third)[- ](?:person|limited|omniscient)|(?:1st|2nd|3rd)(?:[- ]person)?)"
+_TELLING = re.compile(
+    rf"(?:(?:close|deep|limited) )?\b{_PERSON}\b"
+    r"(?:[-, ]+(?:limited|omniscient|close|deep|past|present|pov)\b)*",
+    re.IGNORECASE,
+)
+
+
+def without_telling(cell: str) -> str:
+    """`Third person limited (Ada)` and `Ada, 1st person` are Ada."""
+    rest = _TELLING.sub("", cell)
+    if rest == cell:
+        return cell
+    rest = rest.replace("()", "").strip(" -–—:,;/")
+    return rest[1:-1] if rest.startswith("(") and rest.endswith(")") else rest
 
 
 def add_viewpoints(table: list[SceneRow], vouched: Mapping[str, str]) -> None:

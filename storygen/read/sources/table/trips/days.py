@@ -3,13 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 
 from storygen.model.document import OTHER_DAYS
 from storygen.model.weekdays import WEEK, Days
 from storygen.read.nodes import Node, Text
-from storygen.read.report import listing, quote
+from storygen.read.report import Report, listing, quote
 from storygen.read.schedule.dates import WEEKDAYS, day_number, puts_day_first, split_date
-from storygen.read.schedule.times import plain
+from storygen.read.schedule.times import parse_time, plain
 from storygen.read.schedule.weekdays import read_days
 from storygen.read.sources.source import Source
 from storygen.read.sources.table.columns import Header
@@ -21,6 +22,7 @@ from storygen.words.translation import days_in_words
 _NO_COLUMN = "the table has no column of days; name it, as in `columns: {day: THEIR HEADER}`"
 _LEAST_DAY_COLUMNS = 3  # as in Mon-Fri, Sat and Sun
 _UNMARKED = ("", "-", "–", ".", "0", "n", "no", "nein", "nee", "non", "false")
+DAY_OFFSET = re.compile(r"[-+]?[0-9](?:\.0)?")
 _HOLIDAYS = re.compile(r"(?: ?[,/+&] ?| and )(?:public |bank )?holidays?$", re.IGNORECASE)
 
 
@@ -166,6 +168,23 @@ def _wanted(
         message = f"{quote(typed)} {fault}; the plan has {listing(map(quote, types), 'and')}"
         source.report.stop(source.options["day"], message)
     return fitting[0]
+
+
+def add_day_offsets(records: list[Record], report: Report) -> None:
+    """A column may say by how many days a trip leaves after its day of service has begun."""
+    offsets = {}
+    for typed, cell in {cell.value: cell for cell in filled(records, "day_offset")}.items():
+        if not DAY_OFFSET.fullmatch(typed):
+            report.stop(
+                cell, f"the offset {quote(typed)} is no number of days; write 0, or 1 for the next day"
+            )
+        offsets[typed] = int(float(typed))
+    first = min([0, *offsets.values()])
+    for record in records:
+        later = offsets.get(record.text("day_offset"), 0) - first
+        with suppress(ValueError):  # a faulty time is reported when the schedule is read
+            if later and not parse_time(record.text("dep")).says_day:
+                record["dep"].value += f"+{later}"
 
 
 def settle_days(records: list[Record], source: Source) -> None:

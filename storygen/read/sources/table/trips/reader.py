@@ -16,13 +16,24 @@ from storygen.read.sources.source import Source
 from storygen.read.sources.table.columns import Header
 from storygen.read.sources.table.date_order import day_first
 from storygen.read.sources.table.records import Record, filled
-from storygen.read.sources.table.trips.days import choose_day, days_of_week, has_weekday_types, settle_days
+from storygen.read.sources.table.trips.days import (
+    add_day_offsets,
+    choose_day,
+    days_of_week,
+    has_weekday_types,
+    settle_days,
+)
 from storygen.read.sources.table.trips.distances import settle_distances
-from storygen.read.sources.table.trips.gaps import fill_down_units, find_destinations, leave_arrivals_open
-from storygen.read.sources.table.trips.kinds import with_our_kinds
+from storygen.read.sources.table.trips.gaps import find_destinations, leave_arrivals_open
+from storygen.read.sources.table.trips.kinds import (
+    find_runs_without_line,
+    rows_of_vehicles,
+    with_our_kinds,
+)
 from storygen.read.sources.table.trips.labels import labels_from_ids
 from storygen.read.sources.table.trips.numeric_times import spell_out_numbers
 from storygen.read.sources.table.trips.own_sheet import join_offsets, own_keys
+from storygen.read.sources.table.trips.roles import note_kind_without_riders
 from storygen.read.sources.table.trips.units import unit_details
 from storygen.read.sources.table.trips.vocabulary import BUSES, DAY_TYPES
 from storygen.words.translation import days_in_words
@@ -40,7 +51,9 @@ def read_trips(
 ) -> RawDocument:
     """`named` are the columns that the option `columns` names."""
     report, top = source.report, header.place
-    rows = _without_remarks(fill_down_units(rows, report), report)
+    rows = _without_remarks(rows_of_vehicles(rows, source), report)
+    if "kind" not in header.columns and "kind" not in named:
+        note_kind_without_riders(header, report)
     are_types = sheets_are_days or header.form("day") in DAY_TYPES
     is_own_week = header.is_own and filled(rows, "day") and not source.option("day")
     if source.wants_week or is_own_week or (source.prefers_week and has_weekday_types(rows, are_types)):
@@ -49,7 +62,15 @@ def read_trips(
     else:
         rows, day_type = choose_day(rows, source, are_types)
     rows, standing = with_our_kinds(rows, source, "kind" in header.unsure)
-    spell_out_numbers(filled(rows, "dep", "arr"), source)
+    if (
+        "line" in header.columns
+        and not header.is_own
+        and {*header.columns, *named}.isdisjoint(("kind", "empty"))
+    ):
+        find_runs_without_line(rows, report)
+    spell_out_numbers(rows, source)
+    if "day_offset" in header.columns:
+        add_day_offsets(rows, report)
     join_offsets(rows)
     settle_days(rows, source)
     settle_distances(rows, header.title("km"), "km" in header.unsure, report)

@@ -66,10 +66,12 @@ METRES = _words(
     "distancem distanceinm distancemeters distancemetres meters metres meter afstandm afstandinmeters"
 )
 MILES = _words("miles mileage distancemiles distancemi")
+RIDERS = _words("demand passengers pax ridership load fahrgäste reisende reizigers passagiers voyageurs")
 BUSES = _numbered("bus autobus")
 
 HEADERS = {
     "unit": [
+        *_numbered("vehicleblock busblock vehicleduty vehicleschedule"),
         *_numbered("umlauf omloop roulement rotation block duty diagram unit vehicle"),
         *_numbered("fahrzeug voertuig véhicule vehicule rame engin treinstel triebzug wagen"),
         *BUSES,
@@ -103,7 +105,7 @@ HEADERS = {
         *MILES,
     ],
     "kind": _words(
-        "activitytype task event movement movementtype servicetype fahrtart fahrttyp art typ "
+        "activitytype eventtype task event movement movementtype servicetype fahrtart fahrttyp art typ "
         "tätigkeit aktivität leistung leistungsart activiteit soort ritsoort rittype activité "
         "activite nature typedecourse category traincategory tripcategory categorie catégorie "
         "kategorie gattung zuggattung type"
@@ -129,5 +131,6 @@ HEADERS = {
         *_words("dayofweek wochentag dag weekdag jour"),
         *DAY_TYPES,
     ],
+    "day_offset": _words("dayoffset startdayoffset daysoffset tagesversatz tagoffset dagoffset"),
     "note": _words("bemerkungen hinweis opmerking opmerkingen remarque remarques observations commentaire"),
 }
