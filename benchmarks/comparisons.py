@@ -6,6 +6,8 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
+from pypdf import PdfReader
+
 import storygen
 from benchmarks.common import NO_DATA, Row, build, print_table, real_input, save, site_of
 
@@ -37,6 +39,8 @@ def rows(folder: Path) -> Iterator[Row]:
     for file in (file for plan in files for file in plan.parent.glob(f"{plan.stem}.*")):
         shutil.copyfile(file, site / file.name)
     yield "Cold build of the comparison, with its notice", f"{build(site).seconds:.1f} s"
+    pages = len(PdfReader(site / "public/both/handout.pdf").pages)
+    yield "Length of the notice, on A3", f"{pages} pages"
     one = build(site_of(files[0], folder / "one"), "--effort", "draft")
     yield f"Cold build of {PAIR[0]} alone, even at `draft`", f"{one.seconds:.1f} s"
 

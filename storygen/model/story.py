@@ -66,3 +66,4 @@ class Story(BaseDocument):
     location_colors: tuple[tuple[str, str], ...] = ()  # (location, "#rrggbb")
     location_parents: tuple[tuple[str, str], ...] = ()  # (location, the location that it lies within)
     overview: OverviewOptions = field(default_factory=OverviewOptions)
+    other_text: Fingerprint | None = field(default=None, compare=False, repr=False)  # a script's, in no scene

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal
 
+from storygen.model.fingerprint import Fingerprint
 from storygen.read import values
 from storygen.read.nodes import Fields, Mapping, Node, Sequence, Text
 from storygen.read.report import Report
@@ -20,6 +21,7 @@ class RawDocument:
     place: Node
     own: Fields = field(default_factory=dict)  # the YAML file's keys
     sourced: Fields = field(default_factory=dict)  # the same keys, as its source fills them
+    other_text: Fingerprint | None = None  # of what a script has outside its scenes
     day_first: bool | None = None  # in dates such as 03/04/2026, if the source's options say
     unlisted_runs: set[Node] = field(default_factory=set)  # units that reach their trip by a run left out
     within_areas: set[Node] = field(default_factory=set)  # units that change between a stop and its area

@@ -107,7 +107,7 @@ def figure_row(label: str, before: float, after: float, decimals: int = 0) -> Ro
 
 def figure_section(tables: Iterable[Table]) -> Section:
     columns = Column("", "key"), *numbers(_("Before"), _("After"), _("Difference"))
-    return Section(_("Figures"), columns, [*tables])
+    return Section(_("Figures"), columns, [*tables], whole=True)
 
 
 def renamed_section(title: str, names: Sequence[tuple[str, str]]) -> Section:

@@ -18,6 +18,7 @@ from storygen.draw.toolkit.text import SMALL_PRINT
 from storygen.draw.toolkit.thumbnail import HEIGHT, WIDTH, stroked_thumbnail
 
 _THUMBNAIL_ROWS = 14
+_DOT = 8  # pixels more beside the names, for the dot of a change to a line itself
 
 
 def _whole(board: Board) -> Painter:
@@ -35,7 +36,7 @@ def board_values(board: Board) -> dict[str, Any]:
     return {
         "css": Markup(page_css(STYLES)),
         "width": short(painter.width),
-        "names_width": round(names_width(board.lines)),
+        "names_width": round(names_width(board.lines)) + _DOT * any(line.own for line in board.lines),
         "axis_height": painter.axis.height,
         "axis": Markup(markup(painter.axis.draw())),
         "grid": Markup(markup(painter.axis.grid(0, 1))),

@@ -18,9 +18,10 @@ _ROWS = 5  # to a table, so that the tables stand side by side
 
 
 def fleet_figures(before: Facts, after: Facts, turns: TightTurns, days: str) -> Iterator[Table]:
-    """The fleet by type has tables of its own. In a week, each is named by its `days`."""
+    """The fleet by type has tables of its own. In a week, there is one for some `days`, with the number
+    of units and whatever differs."""
     totals = [*_totals(before, after, turns)]
-    size = len(totals) if days else ceil(len(totals) / ceil(len(totals) / _ROWS))
+    size = ceil(len(totals) / ceil(len(totals) / _ROWS))
     tables = [totals[first : first + size] for first in range(0, len(totals), size)]
     if len(types := before.types | after.types) > 1:
         units, distances = [], list[Row]()
@@ -31,6 +32,10 @@ def fleet_figures(before: Facts, after: Facts, turns: TightTurns, days: str) -> 
             label = _("Kilometres of type {type}", type=name) if name else _("Kilometres without a type")
             distances += _distance(label, old.distance(), new.distance())
         tables += [units, distances]
+    if days:
+        tables = [
+            [totals[0], *(row for rows in tables for row in rows if row.cells[-1] and row != totals[0])]
+        ]
     return (Table(rows, days) for rows in tables if rows)
 
 

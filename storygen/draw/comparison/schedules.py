@@ -44,7 +44,9 @@ def schedule_differences(comparison: Comparison[Workings], changes: Changes) -> 
     compared = {(d, pair): duties.compared(d, pair) for d, pairs in duties.in_order() for pair in pairs}
     changed = {pair for (_days, pair), (line, _table) in compared.items() if line.changed}
     touched = {days for (days, _pair), (line, _table) in compared.items() if line.changed}
-    touched |= {changes.steps[finding.step].days for finding in changes.findings}
+    touched |= {
+        days for days in matches.facts for each in changes.findings if not days or {*days} & {*each.days}
+    }
     shown = touched or matches.facts.keys()  # a week's other days are named, and take no more room
     renamed = [(p.before, p.after) for p in changes.pairs if p.before and p.after and p.before != p.after]
     columns = _columns(_("Dep."), _("Train"), _("From"), _("To"))
@@ -54,7 +56,7 @@ def schedule_differences(comparison: Comparison[Workings], changes: Changes) -> 
     trains = (
         Trains(matches) if 2 * len(changed) > len(changes.pairs) and len(by_duty.rows) > _FEW_ROWS else None
     )
-    sentences = [*_trip_sentences(changes, len(changed), bool(trains)), *_finding_sentences(matches, changes)]
+    sentences = [*_trip_sentences(changes, len(changed), bool(trains)), *_finding_sentences(changes)]
     if touched and (quiet := [day for days in matches.facts.keys() - touched for day in days]):
         sentences.append(_("No duty differs on {days}.", days=days_in_words(quiet)))
     differs = bool(sentences or changes.edits or changes.wholesale)
@@ -136,10 +138,10 @@ def _trip_sentences(changes: Changes, changed: int, by_train: bool) -> Iterator[
         yield f"{sentence(', '.join(part for part in parts if part))}."
 
 
-def _finding_sentences(matches: MatchedTrips, changes: Changes) -> Iterator[str]:
+def _finding_sentences(changes: Changes) -> Iterator[str]:
     if not changes.findings:
         return
-    more = sum(len(new.findings) - len(old.findings) for old, new in matches.facts.values())
+    more = sum(1 if change.is_new else -1 for change in changes.findings)
     if more > 0:
         yield ngettext("{n} broken rule more.", "{n} broken rules more.", more)
     elif more < 0:

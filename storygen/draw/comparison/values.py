@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from storygen.draw.wording.amounts import Amount
 from storygen.model.comparison import Edit
+from storygen.model.fingerprint import Fingerprint
 from storygen.model.rules import Limit
-from storygen.words.translation import N_, _, date_in_words, days_in_words, localised, pgettext
+from storygen.words.translation import N_, _, date_in_words, days_in_words, localised, ngettext, pgettext
 
 NOTHING = "–"
 LABELS = {
@@ -47,6 +48,7 @@ LABELS = {
     "order": N_("Order"),
     "origin": N_("From"),
     "origin_track": N_("Track out"),
+    "other_text": N_("Text outside the scenes"),
     "plots": N_("Plots"),
     "rules": N_("Rules"),
     "station": N_("Spare at"),
@@ -83,6 +85,9 @@ def label_of_field(field: str) -> str:
 def difference(edit: Edit) -> Difference:
     label = label_of_field(edit.field)
     label = _("{label}: {text}", label=label, text=edit.subject) if edit.subject else label
+    if isinstance(edit.after, Fingerprint):
+        was, now = (ngettext("{n} word", "{n} words", len(text.words)) for text in (edit.before, edit.after))
+        return Difference(label, was, f"{now} · {_('Rewritten')}")
     return Difference(label, *(worded(value, edit.field) for value in (edit.before, edit.after)))
 
 

@@ -1,5 +1,6 @@
 """What is said of two versions as a whole, be they plans or drafts."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
@@ -85,13 +86,18 @@ def _unread(version: BaseDocument) -> Iterator[str]:
         elif remark == OTHER_DAYS:
             yield _("the rows of other days")
         else:
-            # The readers' remarks are English. What an option leaves out is not to be published.
-            reason = (
-                mid_sentence(remark) if language_code().startswith("en") else _("parts that were left out")
-            )
-            named = [] if "`" in remark else [_place(each) for each in subjects[:_MOST_NAMED]]
+            # What an option leaves out is not to be published.
+            named = [] if remark.startswith("Left out by") else [*map(_place, subjects[:_MOST_NAMED])]
             named += ["…"] * (0 < len(named) < len(subjects))
-            yield f"{reason.replace('`', '')} ({', '.join(named) or numeral(len(subjects))})"
+            yield f"{_parts(remark)} ({', '.join(named) or numeral(len(subjects))})".replace("`", "")
+
+
+def _parts(remark: str) -> str:
+    """What a reader's remark is about. The remarks are for the command line, and so in English alone."""
+    about = re.sub(" ?not (?:used|read)$|, unless .*", "", remark[:1].lower() + remark[1:])
+    if not (about and language_code().startswith("en")):
+        return _("parts that were left out")
+    return "what was " * about.startswith("left out") + about
 
 
 def _place(subject: str) -> str:

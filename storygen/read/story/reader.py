@@ -41,7 +41,7 @@ def read_story(raw: RawDocument, report: Report) -> Story:
     for name in cast.declared:
         if name not in spans and cast.declared[name].own:
             report.summary.add("Characters not used", quote(name))
-    story = Story("", _characters(cast, spans, report), tuple(scenes))
+    story = Story("", _characters(cast, spans, report), tuple(scenes), other_text=raw.other_text)
     if not report.errors:
         point_out_doubles(story, steps, cast, report)
     if report.errors == errors:

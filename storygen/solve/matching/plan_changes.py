@@ -129,18 +129,18 @@ class PlanChanges:
     def findings(self, steps: Sequence[Step]) -> Iterator[FindingChange]:
         """A finding is the same if the same duties break the same rule on the same trip."""
         same = {unit: unit for unit in self._new_types}
+        first = {(step.before, step.after): index for index, step in reversed([*enumerate(steps)])}
+        found = []
         for days, before, after in compared_days(self._before, self._after):
-            own = [(index, step) for index, step in enumerate(steps) if step.days == days]
+            own = [(first[step.before, step.after], step) for step in steps if step.days == days]
             olds = _findings(before, days, {step.before: index for index, step in own}, self._units)
             news = _findings(after, days, {step.after: index for index, step in own}, same)
             for is_new, these, those in ((True, news, olds), (False, olds, news)):
-                only = (
-                    (found, key.day)
-                    for key, each in these.items()
-                    for found in each[len(those.get(key, ())) :]
-                )
-                for (step, finding), on in days_of_each(only).items():
-                    yield FindingChange(is_new, step, finding, on if days else ())
+                for key, each in these.items():
+                    more = each[len(those.get(key, ())) :]
+                    found += [((is_new, key.step, finding), key.day) for finding in more]
+        is_week = any(step.days for step in steps)
+        return (FindingChange(*change, days * is_week) for change, days in days_of_each(found).items())
 
 
 def _trip_values(trip: Trip, shift: int) -> dict[str, Any]:
@@ -182,12 +182,18 @@ class _Breach(NamedTuple):
 
 def _findings(
     plan: Schedule, days: Days, steps: Mapping[int | None, int], names: Mapping[str, str]
-) -> dict[_Breach, list[tuple[int, Finding | Jump]]]:
-    facts, found = Facts(plan), dict[_Breach, list[tuple[int, Finding | Jump]]]()
+) -> dict[_Breach, list[Finding | Jump]]:
+    """Without their days and the index of their trip, so that they are equal in all day types."""
+    facts, found = Facts(plan), dict[_Breach, list[Finding | Jump]]()
     for finding in facts.findings:
         rule = finding.rule if isinstance(finding, Finding) else "next" if finding.next_duty else "jumps"
         step = steps[facts.in_whole[finding.trip]]
         units = frozenset(map(names.get, finding.units))
+        bare = (
+            replace(finding, trip=0, days=())
+            if isinstance(finding, Finding)
+            else finding._replace(trip=0, arriving=0, days=())
+        )
         for day in (day for day in days or (0,) if day in (finding.days or [day])):
-            found.setdefault(_Breach(rule, step, units, day), []).append((step, finding))
+            found.setdefault(_Breach(rule, step, units, day), []).append(bare)
     return found

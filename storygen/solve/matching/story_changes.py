@@ -184,7 +184,9 @@ class StoryChanges:
     def edits(self, pairs: Sequence[Pair]) -> Iterator[Edit]:
         """Of the drafts as a whole."""
         before, after = self._old.story, self._new.story
-        yield from heading_edits(before, after, "characters", "scenes", "location_colors", "location_parents")
+        apart = "characters", "scenes", "location_colors", "location_parents"
+        found = heading_edits(before, after, *apart)
+        yield from (edit for edit in found if edit.field != "other_text" or (edit.before and edit.after))
         yield from (Edit("chapter", old, new) for old, new in self._renamed_chapters.items())
         come_or_gone = _locations(before) ^ _locations(after)
         for field in ("location_colors", "location_parents"):

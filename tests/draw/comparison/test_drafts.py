@@ -99,16 +99,23 @@ def test_a_rewritten_scene_says_how_much(tmp_path, write, suffix, seed):
         ("She waits.", "She shoots him.", "About 29% rewritten: words cut 1, new 2, kept 5"),
         ("TOM\nDo.", "TOM (O.S.)\nDo.", "rewritten"),
         ("ADA\nI stay.\n\nTOM\nDo.", "TOM\nI stay.\n\nADA\nDo.", "who speaks"),
+        ("Long ago.", "Last week.", "Text outside the scenes 2 words → 2 words · Rewritten"),
         ("INT.", "EXT.", "Its heading has changed"),
         ("She waits.", "She\nwaits.", ""),
         ("ADA\nNow.", "ADA (CONT'D)\nNow.", ""),
     ],
 )
 def test_what_counts_as_other_words(tmp_path, old, new, told):
-    text = "INT. SHED - DAY\n\nShe waits.\n\nADA\nI stay.\n\nTOM\nDo.\n\nADA\nNow.\n"
+    text = "Long ago.\n\nINT. SHED - DAY\n\nShe waits.\n\nADA\nI stay.\n\nTOM\nDo.\n\nADA\nNow.\n"
     found = compared(tmp_path, text, text.replace(old, new), suffix=".fountain")
     assert [told in each for each in listed(found)] == [True] * bool(told)
     assert (found.headline == "The two drafts are the same.") == (not told)
+
+
+def test_a_play_s_directions_count_within_its_scenes_and_outside_them(tmp_path):
+    text = tei(script(random.Random(0), 2)).replace("<body>", "<body><div><stage>A dumb show.</stage></div>")
+    for old, headline in (("dumb", "Changed: text outside the scenes."), ("goes", "2 scenes rewritten.")):
+        assert compared(tmp_path, text, text.replace(old, "runs"), suffix=".xml").headline == headline
 
 
 def test_chapters_are_compared(tmp_path):

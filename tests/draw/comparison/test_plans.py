@@ -216,3 +216,16 @@ def test_a_next_duty_that_changes_on_one_day_of_a_type_is_listed_for_that_day(tm
 
     found = compared(tmp_path, week("x"), week({"Mon-Thu": "x", "Fri": "y", "Sat-Sun": "x"}))
     assert listed(found) == ["Duty Fri x · Next duty x → y"]
+
+
+def test_a_finding_that_comes_on_days_of_several_types_counts_once(tmp_path):
+    def week(turnaround):
+        runs = (("6:00", "7:00", "Mon-Sat"), ("7:10", "8:00", "Mon-Sat"), ("20:00", "21:00", "Sat"))
+        trips = [
+            {"from": "A", "dep": a, "to": "A", "arr": b, "units": ["x"], "days": on} for a, b, on in runs
+        ]
+        return {"trips": trips, "rules": {"turnaround": turnaround}}
+
+    found = compared(tmp_path, week(5), week(15))
+    assert found.headline == "1 broken rule more. Also changed: rules."
+    assert [row.cells[:2] for row in found.findings.rows] == [("Mon–Sat", "07:10")]

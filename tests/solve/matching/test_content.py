@@ -43,6 +43,7 @@ OTHER = {
     "first_day": datetime.date(2027, 1, 4),
     "unused": (Unit("z"),),
     "days": (5,),
+    "other_text": Fingerprint.of([("", "The end")]),
     "Unit.next_by_day": ("y", *[""] * 6),
     "Trip.units": ("y", "x"),
     "Trip.kind": "empty",
@@ -74,7 +75,11 @@ def documents(tmp_path_factory):
     week = PLAN | {"trips": [trip | {"days": "Mon-Sat"} for trip in PLAN["trips"]]}
     story = loaded(folder, STORY)
     scenes = (replace(s, fingerprint=Fingerprint.of([("", f"Part {n}")])) for n, s in enumerate(story.scenes))
-    return loaded(folder, week), loaded(folder, PLAN), replace(story, scenes=tuple(scenes))
+    return (
+        loaded(folder, week),
+        loaded(folder, PLAN),
+        replace(story, scenes=tuple(scenes), other_text=Fingerprint.of([])),
+    )
 
 
 def other_value(owner, name):

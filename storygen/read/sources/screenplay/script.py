@@ -63,6 +63,7 @@ def read_script(title: str, paragraphs: list[Paragraph], source: Source) -> RawD
             report.summary.add(
                 "Left out as scenes without a character", f"line {scene.start.line}", scene.start
             )
+    others = Fingerprint.of(p for s in scenes if not s.company for p in (("", s.heading), *s.passages))
     scenes = [scene for scene in scenes if scene.company]
     if not scenes:
         report.stop(
@@ -80,7 +81,7 @@ def read_script(title: str, paragraphs: list[Paragraph], source: Source) -> RawD
         "locations": places.declared(top),
         "scenes": top.sequence([_node(scene, places, numbers) for scene in scenes]),
     }
-    return RawDocument("story", top, sourced=sourced)
+    return RawDocument("story", top, sourced=sourced, other_text=others)
 
 
 def _with_mistyped_headings(paragraphs: list[Paragraph], source: Source) -> Iterator[Paragraph]:

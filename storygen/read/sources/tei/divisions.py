@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from storygen.read.nodes import Text
 from storygen.read.sources.tei.cast import Cast
-from storygen.read.sources.tei.text import ASIDE, edge_of, parts_of, text_of
+from storygen.read.sources.tei.text import ASIDE, edge_of, joined, parts_of, text_of
 from storygen.read.xml_nodes import Element
 
 _DIVISIONS = {"div", *(f"div{level}" for level in range(8)), "prologue", "epilogue"}
@@ -41,7 +41,8 @@ class Passage:
     title: str = ""
 
 
-def find_passages(root: Element, cast: Cast) -> list[Passage]:
+def find_passages(root: Element, cast: Cast) -> tuple[list[Passage], list[str]]:
+    """Those in which somebody speaks, and the text of all others."""
     passages, scene_types = [Passage(())], _scene_types(root)
 
     def walk(element: Element, around: tuple[Element, ...], speakers: list[Text]) -> None:
@@ -80,7 +81,8 @@ def find_passages(root: Element, cast: Cast) -> list[Passage]:
     walk(root, (), [])
     spoken = [s for s in passages if any(event.kind == "speech" and event.names for event in s.events)]
     _label(spoken)
-    return spoken
+    kept = set(map(id, spoken))
+    return spoken, [joined(text) for s in passages if id(s) not in kept for text in s.directions.values()]
 
 
 def _scene_types(root: Element) -> set[str]:

@@ -46,7 +46,7 @@ def read(source: Source) -> RawDocument:
     if root.tag == "teicorpus" and (plays := root.find("tei"))[1:]:
         report.stop(plays[1], "a second play begins here; save each <TEI> as a file of its own")
     cast = Cast(root, source)
-    passages = find_passages(root, cast)
+    passages, others = find_passages(root, cast)
     if not passages:
         report.stop(root, 'nobody speaks in this TEI file; a play needs speeches, as in <sp who="#ada">')
     at_entrances = values.choice(source.options.get("divide"), DIVIDE, report, "way to divide") == "entrances"
@@ -73,7 +73,12 @@ def read(source: Source) -> RawDocument:
             }
             scenes.append(first.mapping({**labels, **cast_keys}))
     sourced: Fields = {"characters": cast.declared(root), "scenes": root.sequence(scenes)}
-    return RawDocument("story", root.text(""), sourced=sourced | {"title": root.text(_title(root))})
+    return RawDocument(
+        "story",
+        root.text(""),
+        sourced=sourced | {"title": root.text(_title(root))},
+        other_text=Fingerprint.of(("", text) for text in others),
+    )
 
 
 def _speakers(passage: Passage) -> _Company:
