@@ -15,7 +15,8 @@ _IN_ANY_ORDER = {"trips", "stations", "spares"}
 _DIGITS = 6  # few enough to be read out over the telephone
 
 # Remarks among a document's `unread`.
-OTHER_COLUMNS, OTHER_DAYS = "Columns not used", "Left out as of other days"
+OTHER_COLUMNS, OTHER_DAYS, OTHER_DATES = "Columns not used", "Left out as of other days", "Dates not read"
+OTHER_DAY_TYPES = "Day types not read"  # whose rows all run on the chosen one too
 
 
 class Reading(NamedTuple):

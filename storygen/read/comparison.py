@@ -1,11 +1,13 @@
 """The `compare:` block, and the two versions that it names."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 from storygen.model.comparison import MATCHES, Comparison, Match, TightTurns, compared_days
-from storygen.model.document import OTHER_DAYS
+from storygen.model.diagnostics import ContentError
+from storygen.model.document import OTHER_DAY_TYPES, OTHER_DAYS
 from storygen.model.facts import Facts
 from storygen.model.layout import Document
 from storygen.model.options import LayoutOptions
@@ -34,11 +36,13 @@ def read_block(block: Node, report: Report) -> tuple[dict[str, Node], Match | No
 def in_all_day_types(sides: list[Document], reread: Callable[[int], Document]) -> list[Document]:
     """Of a table with day types, only the busiest is read unless it is asked for more. `reread` asks.
 
-    Beside a plan of one day, that one type stays what is compared."""
-    if not any(isinstance(side, Week) or OTHER_DAYS in dict(side.reading.unread) for side in sides):
-        return sides
-    weeks = [side if isinstance(side, Week) else reread(place) for place, side in enumerate(sides)]
-    return weeks if all(isinstance(week, Week) for week in weeks) else sides
+    The busiest stays what is compared beside a plan of one day, and if the other types cannot be read."""
+    remarks = {remark for side in sides for remark, _subjects in side.reading.unread}
+    if remarks & {OTHER_DAYS, OTHER_DAY_TYPES} or any(isinstance(side, Week) for side in sides):
+        with suppress(ContentError):
+            weeks = [side if isinstance(side, Week) else reread(place) for place, side in enumerate(sides)]
+            return weeks if all(isinstance(week, Week) for week in weeks) else sides
+    return sides
 
 
 def compare(

@@ -69,7 +69,7 @@ def schedule_differences(comparison: Comparison[Workings], changes: Changes) -> 
     )
     size = ngettext("{n} trip differs", "{n} trips differ", altered)
     return Differences(
-        headline=headline(comparison, changes, sentences, lambda: _sameness(len(renamed))),
+        headline=headline(comparison, changes, sentences, _sameness, len(renamed)),
         size=[size if altered else _("Other changes") if differs else _("No changes")],
         differs=differs,
         omissions=omissions(comparison),

@@ -87,7 +87,7 @@ def story_differences(comparison: Comparison[Story], changes: Changes) -> Differ
         for field, indices in changes.wholesale.items()
     )
     return Differences(
-        headline=headline(comparison, changes, sentences, lambda: _sameness(len(renamed))),
+        headline=headline(comparison, changes, sentences, _sameness, len(renamed)),
         size=[size if changed else _("Other changes") if differs else _("No changes")],
         differs=differs,
         omissions=omissions(comparison),

@@ -9,7 +9,7 @@ from storygen.draw.toolkit.tables import Column, Row, Section, Table
 from storygen.draw.wording.clock import validity
 from storygen.draw.wording.prose import plain_text
 from storygen.model.comparison import Changes, Comparison
-from storygen.model.document import OTHER_COLUMNS, OTHER_DAYS, BaseDocument
+from storygen.model.document import OTHER_COLUMNS, OTHER_DATES, OTHER_DAY_TYPES, OTHER_DAYS, BaseDocument
 from storygen.model.schedule import Workings
 from storygen.model.story import Story
 from storygen.words.translation import _, language_code, mid_sentence, numeral
@@ -43,7 +43,11 @@ def other_changes(changes: Changes, wholesale: Iterable[Difference]) -> Section:
 
 
 def headline(
-    comparison: Comparison[Any], changes: Changes, sentences: Sequence[str], same: Callable[[], str]
+    comparison: Comparison[Any],
+    changes: Changes,
+    sentences: Sequence[str],
+    same: Callable[[int], str],
+    renamed: int,
 ) -> str:
     """`sentences` tell of the lines and their steps. Only if nothing differs at all is `same` asked."""
     fields = [*changes.wholesale, *(edit.field for edit in changes.edits)]
@@ -57,7 +61,9 @@ def headline(
     old, new = comparison.before.reading, comparison.after.reading
     is_whole = not (old.unread or new.unread) or old.source == new.source != ""
     if is_whole and not any(_uncompared(comparison)):
-        return same()
+        return same(renamed)
+    if renamed:
+        return _("Only other names were found, but not everything was compared.")
     return _("No change was found, but not everything was compared.")
 
 
@@ -83,8 +89,8 @@ def _unread(version: BaseDocument) -> Iterator[str]:
     for remark, subjects in version.reading.unread:
         if remark == OTHER_COLUMNS:
             yield _("the columns {names}", names=", ".join(subjects))
-        elif remark == OTHER_DAYS:
-            yield _("the rows of other days")
+        elif remark in (OTHER_DAYS, OTHER_DAY_TYPES, OTHER_DATES):
+            yield _("the trips of other days")
         else:
             # What an option leaves out is not to be published.
             named = [] if remark.startswith("Left out by") else [*map(_place, subjects[:_MOST_NAMED])]

@@ -6,6 +6,7 @@ import posixpath
 import re
 import unicodedata
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path, PureWindowsPath
@@ -58,8 +59,10 @@ class Source:
         return name
 
     def digest(self) -> str:
-        data = read_bytes(self.path, limits.FEED_BYTES, self.named_at, self.report, self.display)
-        return hashlib.sha256(data).hexdigest()
+        """Of a file that has been read. Empty if it has gone since."""
+        with suppress(OSError), self.path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+        return ""
 
     def is_folder(self) -> bool:
         return os.path.isdir(self.path)  # noqa: PTH112 (unlike Path.is_dir, it never raises)

@@ -13,19 +13,15 @@ from storygen.solve.matching.content import content, edits, edits_by_subject, he
 
 # The word that changes.json has for a field, in the order in which it gives them. Any other is its own word.
 _WORDS = {
-    "departure": "time",
-    "arrival": "time",
+    **dict.fromkeys(("departure", "arrival"), "time"),
     "train": "train",
-    "origin": "stations",
-    "destination": "stations",
+    **dict.fromkeys(("origin", "destination"), "stations"),
     "units": "units",
-    "order": "order",
-    "free": "order",
+    **dict.fromkeys(("order", "free"), "order"),
     "type": "type",
-    "kind": "kind",
-    "activity": "kind",
-    "line": "line",
-    "km": "km",
+    **dict.fromkeys(("kind", "activity"), "kind"),
+    **{name: name for name in ("line", "km", "note")},
+    **dict.fromkeys(("origin_track", "destination_track"), "track"),
 }
 _FEW_TRIPS = 10  # if only one plan gives a field, it is listed trip by trip for at most so many
 

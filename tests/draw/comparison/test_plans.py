@@ -229,3 +229,42 @@ def test_a_finding_that_comes_on_days_of_several_types_counts_once(tmp_path):
     found = compared(tmp_path, week(5), week(15))
     assert found.headline == "1 broken rule more. Also changed: rules."
     assert [row.cells[:2] for row in found.findings.rows] == [("Mon–Sat", "07:10")]
+
+
+def test_a_quiet_day_whose_rows_all_run_on_the_busiest_too_is_compared(tmp_path):
+    table = WEEK.replace(",Sat,", ",{},")
+    found = compared(tmp_path, table.format("Mon-Sun"), table.format("Mon-Sat"), suffix=".csv")
+    assert listed(found)[0].startswith("Trip Sun 30 09:00 Ash Birch · Removed")
+
+
+def test_days_that_cannot_be_read_as_a_week_are_named(tmp_path):
+    busier = WEEK + "1,Mon-Fri,11,Birch,18:00,Ash,19:00\n"
+    found = compared(tmp_path, busier, busier.replace("09:00", "nine"), suffix=".csv")
+    assert found.omissions == ["Not read in either file: the trips of other days."]
+    assert found.headline == "No change was found, but not everything was compared."
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_by_work_a_renumbered_week_is_the_same_but_for_its_names(tmp_path, seed):
+    rng, units = random.Random(seed), ["u0", "u1", "u2", "spare"]
+    days = ("Mon-Fri", "Sat", "Mon-Sun", "Tue-Thu")
+    trips = [trip | {"days": rng.choice(days)} for trip in plan(rng, 3)]
+    following = dict(zip(units, rng.sample(units, 4), strict=True))
+
+    def week(names):
+        fleet = {names[unit]: {"next": names[following[unit]]} for unit in units}
+        fleet[names["spare"]]["spare"] = "A"
+        return as_file([trip | {"units": [names[trip["units"][0]]]} for trip in trips]) | {"units": fleet}
+
+    before, after = (week(dict(zip(units, names, strict=True))) for names in (units, units[1:] + units[:1]))
+    found = compared(tmp_path, before, after)
+    assert found.headline == "The two plans are the same, but for the names of 4 duties."
+
+
+def test_a_plan_without_days_counts_for_every_day_of_a_week(tmp_path):
+    trip = {"train": 1, "from": "A", "dep": "6:00", "to": "B", "arr": "7:00", "units": ["x"]}
+    week = {"trips": [trip | {"days": "Mon-Fri"}, trip | {"days": "Sat", "arr": "7:05"}]}
+    assert listed(compared(tmp_path, {"trips": [trip]}, week)) == [
+        "Trip Sat 1 06:00 A B · Arr. 07:00 → 07:05",
+        "Days – → Mon–Sat",
+    ]

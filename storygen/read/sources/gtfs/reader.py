@@ -7,6 +7,7 @@ from collections.abc import Hashable, Iterable
 from functools import partial
 from itertools import pairwise
 
+from storygen.model.document import OTHER_DATES
 from storygen.read import values
 from storygen.read.nodes import Keys, Node
 from storygen.read.raw_document import RawDocument
@@ -56,6 +57,8 @@ def read(source: Source) -> RawDocument:
         # A week repeats, so it keeps to the agency's clock, and knows no change of it.
         date = None if source.wants_week else picked.date
         clocks = local_times(feed, date, (end for both in ends.values() for end in both))
+    if date and not source.option("date"):
+        report.summary.add(OTHER_DATES, f"all but {date}")
 
     duties = [duty for own in by_day.values() for duty in _duties(own).items()]
     turns = [(unit, *pair) for unit, duty in duties for pair in pairwise(duty)]

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Mapping
 from contextlib import suppress
 
-from storygen.model.document import OTHER_DAYS
+from storygen.model.document import OTHER_DAY_TYPES, OTHER_DAYS
 from storygen.model.weekdays import WEEK, Days
 from storygen.read.nodes import Node, Text
 from storygen.read.report import Report, listing, quote
@@ -151,6 +151,9 @@ def choose_day(rows: list[Record], source: Source, are_types: bool) -> tuple[lis
         )
     if len(kept) < len(rows):
         report.summary.add(OTHER_DAYS, f"{len(rows) - len(kept):,} of the rows")
+    elif not wanted:
+        for other in (each for each in types if each != name):
+            report.summary.add(OTHER_DAY_TYPES, other)
     for record in kept:
         record.pop("day", None)
     return kept, name
