@@ -4,7 +4,7 @@
   const { state, lines, marks, events, figures, objectives, explorer } = storygen;
   const opening = { ...state };
   const rounded = (value, digits) => String(Number(value.toFixed(digits)));
-  const KEYS = ["objective", "compare", "pin", "group", "place", "plot", "column", "scene", "with", "trip", "mark", "only", "chapter", "zoom", "at", "down", "away"];
+  const KEYS = ["objective", "compare", "pin", "group", "place", "plot", "column", "findings", "time", "scene", "with", "trip", "mark", "only", "chapter", "zoom", "at", "down", "away"];
 
   // A mark goes by its scene or trip. Meetings share nobody, so one member tells those of a scene apart.
   function markPairs(mark) {
@@ -26,6 +26,8 @@
       ...state.pins.map((pin) => ["pin", lines[pin].id]),
       ...state.groups.map((group) => ["group", group]),
       ["place", state.place ?? false],
+      ["time", state.time !== null && storygen.duties.timeKey(state.time)],
+      ["findings", state.findings !== null && "1"],
       ["plot", state.plot ?? false],
       ["column", counted(state.column)],
       ...(state.mark === null ? [] : markPairs(marks[state.mark])),
@@ -60,7 +62,7 @@
     const used = (key, list) => (marks.some((mark) => mark[list].includes(values.get(key))) ? values.get(key) : null);
     const { view, objective, compare } = parseView(values);
     const pins = all("pin").map((id) => lines.findIndex((line) => line.id === id)).filter((line) => line >= 0);
-    const topics = { place: used("place", "places"), plot: used("plot", "plots"), column: index("column", storygen.overview?.columns) };
+    const topics = { place: used("place", "places"), plot: used("plot", "plots"), column: index("column", storygen.overview?.columns), ...storygen.duties?.topicsOf(values) };
     const canCut = Boolean(storygen.drawCut);
     return {
       view,
@@ -71,6 +73,7 @@
       ...storygen.noTopic,
       ...Object.fromEntries(Object.entries(topics).filter(([, value]) => value !== null).slice(0, 1)),
       mark: markNamed(values) ?? index("mark", marks),
+      time: storygen.duties?.parseTime(values.get("time")) ?? null,
       only: canCut && values.get("only") === "1" && pins.length > 0,
       chapter: canCut ? index("chapter", figures[objective]?.sections) : null,
       zoom: values.get("zoom") === "fit" ? "fit" : number("zoom") || null,

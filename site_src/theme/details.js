@@ -25,6 +25,7 @@
     return [
       prose("p", "detail-title", mark.title),
       ...(mark.facts.length ? [factList(mark.facts)] : []),
+      ...(storygen.isStory ? [] : [storygen.describeTrip(mark)]),
       element("p", "detail-lines", ...names),
       ...(mark.note ? [prose("p", "detail-note", mark.note)] : []),
     ];
@@ -98,7 +99,7 @@
     const { left, top, head, width, height, zoom } = frame;
     const [window, outer] = [pane.viewport, explorer].map((part) => part.getBoundingClientRect());
     const lowest = Math.min(storygen.floor() - window.top, Math.max(height, head + LEAST_ROOM));
-    const highest = Math.max(head, Math.min(-window.top, lowest - LEAST_ROOM));
+    const highest = Math.max(head, storygen.inSight.top - window.top, Math.min(-window.top, lowest - LEAST_ROOM));
     card.style.maxHeight = `${Math.max(lowest - highest, LEAST_ROOM / 2) - 2 * GAP}px`;
     const { offsetWidth: wide, offsetHeight: tall } = card;
     const [x0, x1, y0, y1] = [left + box.x * zoom, left + (box.x + box.width) * zoom, top + box.y * zoom, top + (box.y + box.height) * zoom];

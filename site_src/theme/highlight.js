@@ -3,7 +3,9 @@
   "use strict";
   const { state, lines, marks } = storygen;
 
-  storygen.marksOfTopic = ({ place, plot, column }) => {
+  storygen.marksOfTopic = ({ place, plot, column, findings }) => {
+    if (findings) return [...new Set(storygen.duties.findings)].map((index) => marks[index]);
+    if (place !== null && state.time !== null) return storygen.marksOfStays();
     if (column !== null) return storygen.marksOfColumn(column);
     return marks.filter((mark) => (place !== null ? mark.places.includes(place) : mark.plots.includes(plot)));
   };
@@ -23,6 +25,7 @@
     const members = marks[state.mark]?.lines ?? [];
     if (!members.some((line) => state.pins.includes(line))) for (const line of members) raised.add(line);
     if (state.plot !== null || state.column !== null) for (const mark of storygen.foundMarks()) for (const line of mark.lines) raised.add(line);
+    for (const { unit } of storygen.standing?.() ?? []) if (unit.duty) raised.add(unit.index);
     return raised.size || storygen.hasTopic() ? raised : null;
   };
 
@@ -66,7 +69,7 @@
     const found = storygen.hasTopic() || state.pins.length > 1 ? storygen.foundMarks().map((mark) => mark.index) : [];
     const chosen = state.mark === null ? [] : [state.mark];
     const own = marksOf(state.hover === null ? state.pins : [...state.pins, state.hover]);
-    const key = JSON.stringify([marks.length, state.pins, state.hover, state.mark, state.place, state.plot, state.column]);
+    const key = JSON.stringify([marks.length, state.pins, state.hover, state.mark, state.place, state.plot, state.column, state.findings, state.time]);
     for (const pane of storygen.shownPanes()) {
       if (pane.raisedKey === key) continue;
       pane.raisedKey = key;

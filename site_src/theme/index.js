@@ -7,7 +7,7 @@
 
   function readCard(element, section) {
     const names = (element.dataset.names ?? "").split("\n");
-    const shown = [...element.querySelectorAll("h3, .description, .tags")].map((part) => part.textContent);
+    const shown = [...element.querySelectorAll("h3, .valid, .description, .tags")].map((part) => part.textContent);
     return { element, names, foldedNames: names.map(fold), shown: fold([section, ...shown].join("\n")) };
   }
 

@@ -10,9 +10,9 @@
     const pane = storygen.mainPane();
     strip.hidden = storygen.shownPanes().every(({ viewport }) => viewport.scrollWidth <= viewport.clientWidth + 1);
     const { clientWidth: width, clientHeight: height } = strip;
-    const { pins, place, plot, column, groups } = storygen.state;
+    const { pins, place, plot, column, findings, time, groups } = storygen.state;
     const colours = storygen.colours();
-    const key = JSON.stringify([pane.name, pane.key, width, pins, place, plot, column, groups, colours]);
+    const key = JSON.stringify([pane.name, pane.key, width, pins, place, plot, column, findings, time, groups, colours]);
     if (strip.hidden || key === painted) return;
     painted = key;
 

@@ -27,14 +27,14 @@
   function hover(pane, target, event) {
     pane.viewport.classList.toggle("pointing", target.line !== null || target.mark !== null);
     storygen.set({ hover: target.line });
-    if (pane.name === "overview" && target !== NOTHING) storygen.hoverOverview(pane, target.line, event);
+    if (pane.name === "overview" && storygen.isStory && target !== NOTHING) storygen.hoverOverview(pane, target.line, event);
     else storygen.showTooltip(target, event.clientX, event.clientY);
   }
 
   // A finger cannot hover, so it opens a mark even where it lands on a line.
   function click(pane, event) {
     const { line, mark } = targetOf(pane, event);
-    if (pane.name === "overview") storygen.clickOverview(pane, line, event);
+    if (pane.name === "overview") storygen.clickOverview(pane, line, event, mark);
     else if (mark !== null && (line === null || event.pointerType === "touch")) {
       storygen.set({ mark: mark === state.mark ? null : mark });
       if (event.pointerType === "touch" && state.mark !== null) storygen.keepInSight();

@@ -46,7 +46,8 @@
     },
 
     showPlace(place) {
-      if (state.view === "overview" && storygen.overview.areas.includes(place)) storygen.set({ ...storygen.noTopic, place, pins: [] });
+      if (!isStory && (state.view === "overview" || state.time !== null)) storygen.showStation(place);
+      else if (state.view === "overview" && storygen.overview.areas.includes(place)) storygen.set({ ...storygen.noTopic, place, pins: [] });
       else storygen.showTopic({ place });
     },
 
@@ -72,6 +73,8 @@
   }
 
   function summary(found) {
+    if (state.findings) return [storygen.findingsSummary()];
+    if (storygen.standing?.()) return [storygen.standingSummary()];
     const inColumn = (scene) => state.column === null || storygen.details.overview.scenes[state.column].includes(scene);
     const total = storygen.meetingsOf(found, inColumn);
     const marks = isStory ? count("{n} meeting", "{n} meetings", total) : count("{n} trip", "{n} trips", total);
@@ -110,7 +113,7 @@
     storygen.clearSelection();
   });
   storygen.on("pins", () => state.pins.length && storygen.set(storygen.noTopic));
-  storygen.on("view compare only chapter pins place plot column", report);
+  storygen.on("view compare only chapter pins place plot column mark", report);
   storygen.on("pins", () => state.pins.length && !storygen.hasMarks && storygen.need(["marks"], report));
   report();
 })();

@@ -7,19 +7,20 @@
   const ENOUGH = 160; // with less of a window's height in sight, the page scrolls
   const SAMPLES = 24; // across a window, to find where a line passes through it
   const LEGIBLE_FROM = 0.55;
+  const inSight = { top: -Infinity, bottom: Infinity }; // of a frame, as far as the page around it shows it
   let touched;
 
   // Where on the screen the dock, the selection's bar or a phone's details begin.
   function floor() {
     const topOf = (part) => ({ fixed: part.getBoundingClientRect().top, sticky: innerHeight - part.offsetHeight })[getComputedStyle(part).position];
-    return Math.min(...[...explorer.querySelectorAll(".dock, .selection, .details:not(:empty)")].map((part) => topOf(part) ?? innerHeight));
+    return Math.min(inSight.bottom, ...[...explorer.querySelectorAll(".dock, .selection, .details:not(:empty)")].map((part) => topOf(part) ?? innerHeight));
   }
 
   // From where to where in its window a pane is seen.
   function seenPart(pane) {
     const { head, height } = pane.frame();
     const { top } = pane.viewport.getBoundingClientRect();
-    return [Math.max(head, -top), Math.min(height, floor() - top)];
+    return [Math.max(head, -top, inSight.top - top), Math.min(height, floor() - top)];
   }
 
   const extent = ([from, to]) => to - from;
@@ -101,6 +102,7 @@
 
   Object.assign(storygen, {
     floor,
+    inSight,
     leadingPane,
 
     // After a change of view, unless the reader had panned away before it. If `still`, the page does not scroll.

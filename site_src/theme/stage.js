@@ -6,7 +6,7 @@
   const panes = new Map();
   const equipment = [];
   const MOST_ZOOM = 3;
-  const LEAST_OVERVIEW = 0.62; // the zoom down to which an overview shrinks to be whole in the first screen
+  const LEAST_OVERVIEW = storygen.isStory ? 0.62 : 0.8; // the zoom down to which an overview shrinks to be whole in the first screen
   const BAR = 46; // kept free under it for the selection's bar
   const places = {}; // where the reader left the overview and the drawing, which count `at` differently
   let shown = [];
@@ -71,6 +71,7 @@
 
   function layOut() {
     if (innerWidth !== laidOutWidth || matchMedia("(hover: hover)").matches) tallest = Math.max(260, innerHeight - 200);
+    if (document.querySelector(".embedded")) tallest = stage.clientHeight;
     laidOutWidth = innerWidth;
     if (!explorer.matches(".live")) return;
     const focused = document.activeElement;
@@ -82,7 +83,7 @@
     const zoom = state.zoom === "fit" ? wholeFit() : limited(state.zoom ?? suitableZoom());
     // Zooming out leaves the window's height alone, or it would slip from under the pointer.
     const roomy = state.zoom === "fit" ? zoom : Math.max(zoom, suitableZoom());
-    const highest = state.view === "overview" ? Math.max(tallest, shown[0].fullHeight(suitableZoom())) : shown.length > 1 ? tallest * 0.6 : tallest;
+    const highest = state.view === "overview" && (storygen.isStory || fitsFirstScreen()) ? Math.max(tallest, shown[0].fullHeight(suitableZoom())) : shown.length > 1 ? tallest * 0.6 : tallest;
     for (const pane of shown) pane.resize(zoom, clamp(pane.fullHeight(roomy), 120, highest));
     for (const pane of shown) if (!pane.onItsOwn) pane.showView(state);
     if (hadFocus && !shown.some((pane) => pane.element.contains(focused))) storygen.carryFocus(focused, shown[0]);
@@ -106,7 +107,7 @@
     layOut,
     shownPanes: () => shown,
     mainPane: () => paneOf(state.view === "overview" ? "overview" : storygen.isCut() ? "cut" : state.objective),
-    partsOf: (wanted) => (wanted.view === "overview" ? [] : ["marks", ...figuresOf(wanted)]),
+    partsOf: (wanted) => (wanted.view === "overview" && storygen.isStory ? [] : ["marks", ...figuresOf(wanted)]),
 
     // Changes the state once the page has what that shows, unless the reader has asked for something else since.
     // What is open or pinned stays in sight, unless `then` goes somewhere itself.

@@ -22,6 +22,8 @@
     place: null, // a location or station
     plot: null,
     column: null, // of the overview, whose scenes are singled out
+    findings: null, // true to single out a plan's trips that have any
+    time: null, // in a plan, the seconds at which the units at the `place` are listed
     only: false, // the drawing is cut down to the pinned lines
     chapter: null, // or to this one of its sections
     mark: null, // the meeting or trip whose details are open
@@ -51,8 +53,8 @@
       storygen.set({ [key]: state[key].includes(item) ? state[key].filter((other) => other !== item) : [...state[key], item] });
     },
 
-    // A place, a plot and a column each single out some marks, and exclude each other.
-    noTopic: { place: null, plot: null, column: null },
+    // A place, a plot, a column and the findings each single out some marks, and exclude each other.
+    noTopic: { place: null, plot: null, column: null, findings: null },
     hasTopic: () => Object.keys(storygen.noTopic).some((key) => state[key] !== null),
     isCut: () => state.view === "full" && !state.compare && ((state.only && state.pins.length > 0) || state.chapter !== null),
 

@@ -19,7 +19,7 @@
   // The next day type opens with the same layout and units, and under the same heading.
   const CARRIED = ["view", "objective", "compare", "pin", "group", "place", "time", "zoom"];
   document.addEventListener("click", ({ target }) => {
-    const link = target.closest(".day-types a");
+    const link = target.closest(".day-types .switch a");
     if (!link) return;
     dispatchEvent(new Event("storygen:reload")); // which brings the address up to date
     const pairs = [...new URLSearchParams(location.hash.slice(1))].filter(([key]) => CARRIED.includes(key));

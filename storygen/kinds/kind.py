@@ -113,6 +113,10 @@ class Kind(ABC, Generic[Model]):
         """Template variables that differ from kind to kind. A mapping adds to the one of its name."""
         return {}
 
+    def card_values(self) -> dict[str, object]:
+        """Further keys of its card on the index, as plain JSON data."""
+        return {}
+
     def outputs(self) -> list[Output]:
         objectives = self.document.options.objectives
         return [

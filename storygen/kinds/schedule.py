@@ -14,11 +14,16 @@ from storygen.solve.schedule_layers import layer_schedule
 from storygen.words.translation import _
 
 if TYPE_CHECKING:
-    from storygen.draw.toolkit.chart import Chart
+    from storygen.draw.toolkit.chart import Chart, View
+    from storygen.draw.toolkit.picture import Picture
+
+_LARGE_TRIPS, _LARGE_FLEET = 100, 25  # with so many of either, a page opens on the whole day
 
 
 class ScheduleKind(Kind[Schedule]):
     name = "schedule"
+
+    _whole_day: "View | None" = None
 
     @cached_property
     def facts(self) -> Facts:
@@ -34,7 +39,37 @@ class ScheduleKind(Kind[Schedule]):
 
     def outputs(self) -> list[Output]:
         handout = Output("handout.pdf", self.pdf, printed=True, label=_("Handout"), needs=(PAGING,))
-        return [*super().outputs(), handout, *plan_outputs(self.document)]
+        outputs = [*super().outputs(), handout, *plan_outputs(self.document)]
+        if len(self.document.trips) >= _LARGE_TRIPS or len(self.document.units) >= _LARGE_FLEET:
+            outputs.append(
+                Output("overview.svg", self._day_picture, label=_("Overview"), view=self._day_view)
+            )
+        return outputs
+
+    def _day_view(self, solved: Solved) -> "View":
+        from storygen.draw.schedule.chart import ScheduleChart
+        from storygen.draw.schedule.whole_day import whole_day
+
+        if self._whole_day is None:
+            assert isinstance(solved.chart, ScheduleChart)
+            self._whole_day = whole_day(solved.chart, solved.layout.placements[0])
+        return self._whole_day
+
+    def _day_picture(self, solved: Solved) -> "Picture":
+        from storygen.draw.toolkit.layout_picture import layout_picture
+
+        layout = solved.layout
+        return layout_picture(layout, layout.placements[0], solved.chart, self._day_view(solved).figure)
+
+    def card_values(self) -> dict[str, object]:
+        from storygen.draw.wording.clock import validity
+
+        count = len(self.facts.findings)
+        return {
+            "valid": validity(self.document),
+            "findings": count,
+            "findings_link": "#findings" * bool(count),
+        }
 
     def pdf(self, solved: Solved) -> bytes:
         """The handout."""
@@ -44,6 +79,7 @@ class ScheduleKind(Kind[Schedule]):
         return pages_as_pdf(self.document.title, handout_pages(solved.layout, solved.result(PAGING)))
 
     def page_values(self, solved: Solved) -> dict[str, Any]:
+        from storygen.draw.schedule.script_values import script_values
         from storygen.draw.schedule.sections import schedule_sections
         from storygen.draw.schedule.tables import schedule_tables
         from storygen.draw.wording.clock import says_valid
@@ -55,6 +91,8 @@ class ScheduleKind(Kind[Schedule]):
             "internal": {
                 "says_valid": says_valid(self.document.valid),
                 "sections": schedule_sections(tables),
+                "findings_link": self.card_values()["findings_link"],
+                "duties": script_values(self.facts),
             },
         }
 

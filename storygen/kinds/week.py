@@ -62,6 +62,14 @@ class WeekKind(Kind[Week]):
     def names(self, solved: Solved) -> list[str]:
         return [name for day in solved.day_types for name in day.kind.names(day)]
 
+    def card_values(self) -> dict[str, object]:
+        """Its link leads to the first day type that has a finding."""
+        from storygen.draw.wording.clock import validity
+
+        days = [facts.days[0] for facts in self.facts for _finding in facts.findings]
+        link = f"?day={day_key(days[0])}#findings" if days else ""
+        return {"valid": validity(self.document), "findings": len(days), "findings_link": link}
+
     def page_values(self, solved: Solved) -> dict[str, Any]:
         from markupsafe import Markup
 
@@ -88,7 +96,8 @@ class WeekKind(Kind[Week]):
             "figures": week_section(self.facts),
         }
         css = page_css(sum((day.chart.styles for day in solved.day_types), STYLES))
-        return {"page": {"crossings": ""}, "internal": {"week": week, "css": Markup(css)}}
+        internal = {"week": week, "css": Markup(css), "findings_link": self.card_values()["findings_link"]}
+        return {"page": {"crossings": ""}, "internal": internal}
 
     def picture(self, solved: Solved, objective: str | None = None, *, afresh: bool = False) -> "Picture":
         """The rotation, or with an objective the first day type."""

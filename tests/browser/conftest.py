@@ -107,4 +107,4 @@ def voyage(read):
 
 @pytest.fixture
 def shuttle(read):
-    return read("rail/shuttle/index.html")
+    return read("rail/shuttle/index.html#view=full")

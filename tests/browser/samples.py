@@ -1,5 +1,7 @@
 """The content that the browser tests read, as the data of YAML files."""
 
+from tests.browser.plans import WEEK, depot
+
 HOSTILE = "</script><b id=x>&amp;\"'{{7*7}}{%x%}</text></noscript></title>]]><!--/*<fonts>*/"
 CREW = {
     "ada": ("Ada", "Officers"),
@@ -182,6 +184,8 @@ CONTENT = {
     "voyage": voyage() | {"overview": False},
     "odd ones/long": voyage() | {"title": "A long story", "tags": [], "overview": {"cast": 7, "columns": 12}},
     "odd ones/recalled": recalled(),
+    "rail/depot": depot(),
+    "rail/week": WEEK,
     "rail/shuttle": shuttle(),
     "odd ones/sleeper": sleeper(),
     "odd ones/näme #1": {"title": "One and only", "scenes": [["Solo"]], "layout": {"objectives": ["count"]}},

@@ -8,7 +8,9 @@ from storygen.read.config import SiteConfig
 from storygen.site.pages import parts
 from storygen.site.pages.rendering import render_document
 from storygen.site.pages.theme import Theme
+from tests.browser import plans
 from tests.browser.chromium import find_browser
+from tests.browser.embedding import FIT
 from tests.browser.firefox import NAMES, running
 from tests.browser.reader import POINT_ON_LINE, SHOWN
 from tests.browser.samples import voyage
@@ -80,6 +82,35 @@ def test_a_trip_s_details_and_a_duty(read):
     page.wait("location.hash.includes('pin=')")
 
 
+def test_from_the_whole_day_to_a_station_a_card_and_the_findings(read):
+    page, trains = read("rail/depot/index.html"), plans.short_turns()
+    page.shows(f"{SHOWN}[data-figure=overview]")
+    page.value("document.getElementById('station').focus()")
+    page.press(*"Dock")
+    page.value("document.getElementById('station-time').focus()")
+    page.press(*"0820A")
+    page.shows("#standing h2", "at Dock Depot at 08:20")
+    assert page.value(plans.STANDING) == plans.standing("D", 500)
+    page.wait("location.hash.includes('time=08')")
+    page.click("header a.findings")
+    page.click("[aria-labelledby=findings] [data-findings]")
+    page.click("#next")
+    page.shows("#selection", f"Finding 2 of {len(trains)}")
+    (trip,) = (trip for trip in plans.depot()["trips"] if trip.get("train") == trains[1])
+    assert page.value(plans.NEIGHBOURS) == plans.neighbours(trip)
+
+
+def test_an_embed_fills_its_frame(read):
+    page = read("rail/depot/embed.html")
+    page.wait(FIT)
+    steps = page.value("history.length")
+    page.value("(document.body.innerHTML = '<iframe src=embed.html width=340 height=400></iframe>')")
+    page.wait(f"frames[0].document.querySelector('.live') && frames[0].eval({FIT!r})")
+    page.value("frames[0].document.querySelector('button[data-view=full]').click()")
+    page.wait(f"frames[0].eval({FIT!r})")
+    assert page.value("history.length") == steps
+
+
 def test_stepping_through_a_comparison(read):
     page = read("odd%20ones/changes/index.html")
     page.click("#next")
@@ -99,6 +130,7 @@ def test_a_long_page_loads_its_parts(read, gallery, tmp_path, monkeypatch):
         (folder / name).write_bytes(data)
     page = read(f"{folder.name}/embed.html")
     assert page.value("document.querySelectorAll('.deferred').length")
+    page.click("#more")
     page.click("button[data-objective=count]")
     page.shows(f"{SHOWN}[data-objective=count] .line")
 

@@ -16,7 +16,7 @@ FIELDS = {
 
 
 def assert_no_markup(page):
-    assert page.locator("#x, script:not([src], #chart-data, #mark-data)").count() == 0
+    assert page.locator("#x, script:not([src], #chart-data, #mark-data, #duty-data)").count() == 0
 
 
 @pytest.mark.parametrize("scripts", [True, False])
@@ -90,3 +90,11 @@ def test_the_overview_and_the_cut_keep_it_as_text(visit):
     reader.button("Only these").click()
     expect(reader.page.locator("[data-figure=cut] figcaption")).to_contain_text(hostile("name"))
     assert_no_markup(reader.page)
+
+
+def test_the_units_at_a_station_stay_text(visit):
+    page = visit("hostile/schedule/index.html#time=05:00").page
+    page.locator("#station").select_option(label=f"{hostile('station')} · 2")
+    for field in ("station", "unit", "type", "train"):
+        expect(page.locator("#standing")).to_contain_text(hostile(field))
+    assert_no_markup(page)

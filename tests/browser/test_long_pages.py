@@ -63,6 +63,9 @@ def test_a_link_loads_what_it_points_at(open_long):
 
 def test_a_schedule_opens_on_its_drawing_if_that_fits_when_packed(open_long):
     reader = open_long(shuttle(), 150_000)
+    expect(reader.page.locator(f".live {SHOWN}[data-figure=overview]")).to_be_visible()
+    assert "overview" in loaded_parts(reader) and "linear" not in loaded_parts(reader)
+    reader.button("Detail").click()
     expect(reader.page.locator(f".live {SHOWN}[data-objective=linear]")).to_be_visible()
     assert "linear" in loaded_parts(reader)
     assert "centered" not in loaded_parts(reader)

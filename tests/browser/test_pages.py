@@ -70,7 +70,8 @@ def test_with_scripts_off_the_drawings_and_tables_show(read):
     expect(page.locator("button:visible, input:visible:not([readonly])")).to_have_count(0)
 
     page = read("rail/shuttle/index.html", scripts=False).page
-    expect(page.locator(".body").get_by_text("9000", exact=True).filter(visible=True)).to_have_count(2)
+    numbers = page.locator("[data-objective] .body").get_by_text("9000", exact=True)
+    expect(numbers.filter(visible=True)).to_have_count(2)
     expect(page.locator(".duty-totals tbody tr:visible")).to_have_count(24)
     expect(page.locator(".toolbar")).to_be_hidden()
 
@@ -98,7 +99,7 @@ def test_downloads_give_the_files(visit, gallery):
     ("path", "words"), [("voyage", ["Zoe Stowaway", "Watch number 48"]), ("rail/shuttle", ["9000", "2419"])]
 )
 def test_print_shows_the_whole_drawing_without_controls(visit, path, words):
-    page = visit(f"{path}/index.html", color_scheme="dark").page
+    page = visit(f"{path}/index.html#view=full", color_scheme="dark").page
     sheets = PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True))).pages
     assert sheets[0].mediabox.width > sheets[0].mediabox.height
     drawing = ""

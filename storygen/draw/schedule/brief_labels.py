@@ -13,7 +13,7 @@ _INSET = 2.5  # from a box's side to a station
 _REACH = 150  # how far beyond the ends of a line its numbers may stand, in all
 
 
-def label_in_brief(labels: Labels, pages: OtherPages) -> None:
+def label_in_brief(labels: Labels, pages: OtherPages, tight: bool) -> None:
     frame, wording = labels.frame, labels.wording
     trips, short = wording.facts.schedule.trips, wording.short
     numbers = {box.trip: _number(labels, box) for box in frame.boxes}
@@ -35,9 +35,8 @@ def label_in_brief(labels: Labels, pages: OtherPages) -> None:
     crowded = {box.trip: any(spare[line] < 0 for line in box.lines) for box in frame.boxes}
     for box in sorted(frame.boxes, key=lambda box: crowded[box.trip]):
         if (number := numbers[box.trip]) and not labels.of_trips[box.trip]:
-            if crowded[box.trip] and not labels.placer.fits(
-                Spot(labels.beside(box, number, BRIEF_TRAIN, -1))
-            ):
+            above = Spot(labels.beside(box, number, BRIEF_TRAIN, -1))
+            if tight or (crowded[box.trip] and not labels.placer.fits(above)):
                 labels.unnumbered.add(box.trip)
             else:
                 labels.number_beside(box, number, BRIEF_TRAIN)

@@ -12,6 +12,7 @@ from storygen.draw.schedule.frame import Frame
 from storygen.draw.schedule.labels import TAG_OFFSET, OtherPages
 from storygen.draw.schedule.painter import Painter
 from storygen.draw.schedule.plan import Plan, placed_plan
+from storygen.draw.schedule.ruler import shown_times
 from storygen.draw.schedule.style import SMALL
 from storygen.draw.schedule.time_axis import TimeAxis, hour_width
 from storygen.draw.toolkit.chart import Event, Figure, Line, Mark
@@ -33,9 +34,10 @@ from storygen.draw.wording.trips import (
     spare_text,
     station_with_codes,
 )
-from storygen.model.facts import Facts
+from storygen.model.facts import Facts, Jump
 from storygen.model.layout import Layout, Placement
 from storygen.model.names import natural_order
+from storygen.model.rules import Finding
 from storygen.model.schedule import DAY, Schedule, Trip, Unit
 from storygen.words.translation import _, ngettext
 
@@ -56,6 +58,9 @@ class ScheduleChart:
         self.facts = facts or Facts(self.schedule)
         self._couplings = {
             trip: [*found] for trip, found in groupby(self.facts.couplings, lambda each: each.trip)
+        }
+        self._findings = {
+            trip: [*found] for trip, found in groupby(self.facts.findings, lambda each: each.trip)
         }
         self._slices = split_by_day(self.schedule, layout.ordering.layers)
         self._units = sorted(self.schedule.units, key=lambda unit: natural_order(unit.id))
@@ -114,6 +119,7 @@ class ScheduleChart:
             axis=axis.moved(dx),
             anchors=[x + dx for x in frame.anchors],
             note=reading_note(self.schedule, frame.clock.to_scale),
+            clock=[(time, x + dx) for x, time in shown_times(frame.clock)],
         )
 
     def plan(self, placement: Placement, row: float) -> Plan:
@@ -162,17 +168,17 @@ class ScheduleChart:
             parts = reduce(_both, (" + ".join(units) for _trip, units in coupling.parts))
             where = _("{units} at {station}", units=parts, station=coupling.station)
             facts.append((_("Couple") if coupling.joins else _("Uncouple"), on_days(where, coupling.days)))
-        for unit in trip.units:
-            if stood := self.facts.jumps.get((unit, index)):
-                jump = _("{unit} arrived at {station}", unit=unit, station=self._station(stood.destination))
-                facts.append((_("Warning"), jump))
-            for finding in self.facts.broken.get((unit, index), ()):
-                said = _("{unit} {finding}", unit=unit, finding=finding_text(finding))
-                facts.append((_("Warning"), said))
+        facts += ((_("Warning"), self._warning(finding)) for finding in self._findings.get(index, ()))
         places = tuple(dict.fromkeys(map(self._station, (trip.origin, trip.destination))))
         stops = dict.fromkeys(map(self.facts.station, (trip.origin, trip.destination)))
         title = f"{trip.label} {' – '.join(stops)}".strip()
         return Mark(title, tuple(numbers[unit] for unit in trip.units), tuple(facts), trip.note, places)
+
+    def _warning(self, finding: Finding | Jump) -> str:
+        units = " + ".join(finding.units)
+        if isinstance(finding, Jump) and not finding.next_duty:
+            return _("{unit} arrived at {station}", unit=units, station=self._station(finding.destination))
+        return _("{unit} {finding}", unit=units, finding=finding_text(finding))
 
     def _start_slug(self, trip: Trip) -> str:
         """The same in every language, and when a plan with dates gets an earlier day."""

@@ -18,7 +18,8 @@ from storygen.draw.toolkit.palette import Colour
 from storygen.draw.toolkit.text import escape
 
 # In brief, boxes are low and opaque, hold little but a train number, and have no coupling signs.
-Detail = Literal["full", "brief"]
+# Tight is in brief with no room between the rows, so a number shows only if its box holds it.
+Detail = Literal["full", "brief", "tight"]
 
 _THINNEST = 1  # a trip that takes no time still shows
 _CORNER = 3
@@ -34,7 +35,8 @@ class Painter:
     """`colours` has the units in the order of the chart's lines."""
 
     def __init__(self, wording: Wording, colours: Mapping[str, Colour], detail: Detail = "full") -> None:
-        self._wording, self._colours, self._brief = wording, colours, detail == "brief"
+        self._wording, self._colours, self._detail = wording, colours, detail
+        self._brief = detail != "full"
         self._trips, self._marks = wording.facts.schedule.trips, wording.facts.marks
         self._numbers = {unit: number for number, unit in enumerate(colours)}
         self._ruler, self._couplings = Ruler(wording.facts.schedule), CouplingSigns(wording.facts)
@@ -69,7 +71,7 @@ class Painter:
             labels = Labels(
                 frame, bounds, wording, self._colours, {box.trip: BRIEF_PAD for box in frame.boxes}
             )
-            label_in_brief(labels, pages)
+            label_in_brief(labels, pages, tight=self._detail == "tight")
             return labels, signs
         captions = {
             box.trip: wording.caption(box.trip, box.face.right - box.face.left, box.is_cut)

@@ -24,15 +24,15 @@ class Ruler:
         clock = frame.clock
         days = [Band(x, day_name(self._schedule, day)) for x, day in clock.days if self._with_days]
         days[:1] = [day._replace(x=bounds.left) for day in days[:1]]  # it may have little room of its own
-        ticks = [
-            Tick(x, hours_minutes(time)) for x, time in (clock.times if clock.to_scale else _hours(clock))
-        ]
+        ticks = [Tick(x, hours_minutes(time)) for x, time in shown_times(clock)]
         ends = [0, frame.width, *(tick.x for tick in ticks)]
         return Axis(bounds.left, bounds.right, days, ticks, ruled=(min(ends), max(ends)))
 
 
-def _hours(clock: Clock) -> list[tuple[float, int]]:
+def shown_times(clock: Clock) -> list[tuple[float, int]]:
     """A compact axis shows the first time of each hour that it can."""
+    if clock.to_scale:
+        return clock.times
     shown: list[tuple[float, int]] = []
     least = axis.HOUR.width("00:00") + 4 * SPACE
     for x, written in clock.times:

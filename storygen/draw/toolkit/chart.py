@@ -74,6 +74,7 @@ class Figure:
     axis: Axis
     anchors: Sequence[float]  # ascending x; anchor i is the same moment under every objective
     note: str = ""  # how to read it, which stands with it in every format
+    clock: Sequence[tuple[int, float]] = ()  # a schedule's ticks, as the time that is written and its x
 
     @property
     def legend(self) -> list[Key]:

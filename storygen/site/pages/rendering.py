@@ -133,6 +133,7 @@ def render_document(
         _files(theme, EMBED, EMBED, site, shown),
     )
     card = {**summary, "language": document.language.code, "names": list(dict.fromkeys(kind.names(solved)))}
+    card |= kind.card_values()
     return RenderedPage(embedded | page, card | ({"missing": sorted(missing)} if missing else {}))
 
 
@@ -151,7 +152,8 @@ def render_index(
     def linked(card: dict[str, object]) -> dict[str, object]:
         address = quote(str(card["address"]))
         thumbnail = f"{address}/{THUMBNAIL}" if _has(card, THUMBNAIL) else ""
-        return {"draft": False, **card, "url": f"{address}/index.html", "thumbnail": thumbnail}
+        unsaid = {"draft": False, "valid": "", "findings": None}  # by other kinds, and by earlier releases
+        return {**unsaid, **card, "url": f"{address}/index.html", "thumbnail": thumbnail}
 
     members: dict[str, list[dict[str, object]]] = {}
     for card in sorted(cards, key=lambda card: (str(card["title"]).casefold(), card["address"])):

@@ -98,6 +98,7 @@ def script_values(chart: Chart, figures: Mapping[str, Figure], views: Sequence[V
     def landmarks(figure: Figure) -> Values:
         return {
             "anchors": [round(x) for x in figure.anchors],
+            "clock": [(time, round(x, 1)) for time, x in figure.clock],
             "sections": [(round(band.x), band.name) for band in figure.axis.bands],
         }
 
