@@ -40,7 +40,8 @@ def waits(
             if 0 < len(steps) <= longest and not is_away:
                 own.append(Wait(line, steps, place))
         own.sort(key=lambda wait: len(wait.steps))
-        while line in leads and sum(len(wait.steps) for wait in own) > len(seen):
+        spare = sum(1 if line in evidence[step].visits else -1 for step in seen)  # a death offstage is pale
+        while own and line in leads and sum(len(wait.steps) for wait in own) > spare:
             own.pop()
         found += own
     return found
