@@ -40,6 +40,11 @@ def test_one_page_one_card_and_one_handout(week):
     assert page.count('id="rotation"') == 1 and "The rotation needs 3 units, in 1 cycle." in page
     assert "Couple overnight" in page and "3 (Mon–Thu), 63 (Fri)" in page
 
+    assert 'href="stations.pdf"' in page and 'href="plan.xlsx"' in page
+    bookmarks = [mark.title for mark in pypdf.PdfReader(folder / "stations.pdf").outline]
+    assert bookmarks[:3] == ["Hexley (Mon–Fri)", "Hexley (Sat)", "Hexley (Sun)"]
+    assert storygen.load(folder / "plan.xlsx").trips == storygen.load(week.root / "content/week.yaml").trips
+
     layout = json.loads((folder / "layout.json").read_bytes())
     assert [(each["days"], len(each["layout"]["trips"])) for each in layout["day_types"]] == [
         ([0, 1, 2, 3, 4], 17),

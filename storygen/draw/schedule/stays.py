@@ -13,7 +13,7 @@ from storygen.model.facts import Facts
 from storygen.model.names import natural_order
 from storygen.model.rules import Finding
 from storygen.model.schedule import DAY, Trip
-from storygen.model.station_stays import StationStay, Step, most_at_once, stays_of_duty
+from storygen.model.station_stays import StationStay, Step, stays_of_duty
 from storygen.model.weekdays import Days, unless_all
 from storygen.words.translation import N_, _, sentence
 
@@ -90,8 +90,8 @@ class Stays:
         entries = (entry._replace(days=unless_all(entry.days, days)) for entry in found.values())
         return sorted(entries, key=_place_in_list)
 
-    def standing(self, station: str, day: int, hours: range) -> tuple[tuple[int, ...], tuple[int, ...]]:
-        """The most units in each hour: those known to be here, and with those whose night is not known."""
+    def spans(self, station: str, day: int) -> tuple[list[tuple[float, float]], list[tuple[float, float]]]:
+        """On one day's clock: when each unit is known to be here, and when it would be over an open night."""
         period, by_day = self._rotation.period, self._at.get(station, {})
         lap, known = period * len(self._rotation.days), list[tuple[float, float]]()
         for other, stays in by_day.items():
@@ -101,7 +101,7 @@ class Stays:
                     shifts = ((other - day) * period + count * lap for count in laps)
                     known += ((start.written + shift, end.written + shift) for shift in shifts)
         assumed = [span for stay in by_day.get(day, ()) for span in _open_nights(stay)]
-        return most_at_once(known, hours), most_at_once(known + assumed, hours)
+        return known, assumed
 
     def _entry(self, stay: StationStay) -> Entry:
         unit = next(step.slot.duty for step in stay.steps if not step.shift)

@@ -57,6 +57,13 @@ def test_a_sound_plan_reads_back_without_a_warning_in_any_language(name, tmp_pat
     assert assert_reads_back(plan, ".xlsx", tmp_path).warnings == ()
 
 
+def test_the_trips_may_get_a_title_and_other_capitals(tmp_path):
+    plan = random_plan(1)
+    header, rest = spreadsheet(plan, ".csv").decode("utf-8-sig").split("\n", 1)
+    (tmp_path / "a.csv").write_bytes(f"Summer plan\n{header.upper()}\n{rest}".encode())
+    assert storygen.load(tmp_path / "a.csv").trips == plan.trips
+
+
 def test_a_real_plan_reads_back(real_inputs, tmp_path):
     assert_reads_back(storygen.load(real_inputs / "schedules" / "sbb-2-days.yaml"), ".xlsx", tmp_path)
 

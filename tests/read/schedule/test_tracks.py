@@ -43,7 +43,7 @@ def test_in_a_table(header, row, read, tmp_path):
 def test_in_a_feed(tmp_path):
     files = {
         "stops": "stop_id,stop_name,parent_station,platform_code\n"
-        "X,Ash,,\nX1,Ash,X,1\nY,Birch,,\nY2,Birch,Y,2b",
+        "X,Ash,,\nX1,Ash,X,1\nY,Birch,,\nY2,Birch - Bay 2b,Y,",
         "routes": "route_id,route_short_name,route_type\nr,R,2",
         "trips": "route_id,service_id,trip_id,block_id\nr,s,t,a",
         "calendar_dates": "service_id,date,exception_type\ns,20261221,1",

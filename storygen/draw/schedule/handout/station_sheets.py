@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
+from math import inf
 
 from storygen.draw.paper import table_pages
 from storygen.draw.paper.pagination import Pagination
@@ -21,7 +22,7 @@ from storygen.draw.wording.clock import clock_time, day_name, duration, names_da
 from storygen.draw.wording.trips import on_days
 from storygen.model.facts import Facts
 from storygen.model.schedule import DAY, HOUR, UNKNOWN, Schedule, Week
-from storygen.model.station_stays import StationStay, Step
+from storygen.model.station_stays import StationStay, Step, most_at_once
 from storygen.model.weekdays import days_of_each, unless_all
 from storygen.words.translation import _, days_in_words, pgettext
 
@@ -81,13 +82,14 @@ class StationSheets:
         self, facts: Facts, station: str, entries: Sequence[Entry], scale: float
     ) -> Iterator[BarStrip]:
         schedule, with_days = facts.schedule, _names_days(facts.schedule)
+        spans = [self._stays.spans(station, day) for day in facts.days]
+        reaches = [_reach(entry.stay) for entry in entries]
         for hours in self._windows(entries):
-            known, assumed = zip(
-                *(self._stays.standing(station, day, hours) for day in facts.days), strict=True
-            )
+            known = [most_at_once(certain, hours) for certain, _more in spans]
+            assumed = [most_at_once(certain + more, hours) for certain, more in spans]
             rows = {
                 _("Units standing"): known,
-                _("If all stay overnight"): assumed if assumed != known else (),
+                _("If all stay overnight"): assumed if assumed != known else [],
             }
             counts = {
                 on_days(heading, unless_all(days, facts.days)): row
@@ -95,7 +97,9 @@ class StationSheets:
                 for row, days in days_of_each(zip(by_day, facts.days, strict=False)).items()
             }
             day = max(hours.start, 0) // 24 if with_days else 0
-            bars = StayBars(entries, hours, day, counts, self._sheet.width / scale)
+            first, last = hours.start * HOUR, hours.stop * HOUR
+            near = [each for each, (a, b) in zip(entries, reaches, strict=True) if a <= last and b >= first]
+            bars = StayBars(near, hours, day, counts, self._sheet.width / scale)
             yield from bars.strips(day_name(schedule, day) * with_days, self._sheet.height / scale)
 
     def _windows(self, entries: Sequence[Entry]) -> list[range]:
@@ -112,6 +116,13 @@ class StationSheets:
 
 def _is_of_use(entry: Entry) -> bool:
     return entry.stay.seconds != 0 or entry.couples or entry.uncouples or bool(entry.warning)
+
+
+def _reach(stay: StationStay) -> tuple[float, float]:
+    """No part of its bar lies outside these times."""
+    steps = stay.steps
+    last = max(step.end.written for step in steps)
+    return steps[0].start.written if stay.before else -inf, last if stay.after else inf
 
 
 def _own_times(stay: StationStay) -> Iterator[int]:

@@ -64,8 +64,11 @@ class Stops:
         """An area of on-demand trips is a group of stops, or a shape that is not read."""
         return area not in self._stops or (area, stop) in self._members
 
-    def platform(self, stop: str) -> str:
-        return self._of(stop).platform
+    def platform(self, stop: str, place: str) -> str:
+        """Its code, or else the stand in its name, if the name of its place has lost that."""
+        own = self._of(stop)
+        stand = own.name.removeprefix(_stem(own.name)) * (own.name not in place)
+        return own.platform or "".join(re.findall(r"\w+", stand)[-1:])
 
     def metres(self, one: str, other: str) -> float | None:
         here, there = self._of(one).point, self._of(other).point

@@ -95,7 +95,10 @@ def read(source: Source) -> RawDocument:
                 "to": places[run.destination],
                 "arr": end.text(NOT_GIVEN if run.open_ended else arrival),
                 "track": place.mapping(
-                    {"from": stops.platform(run.origin), "to": stops.platform(run.destination)}
+                    {
+                        "from": stops.platform(run.origin, places[run.origin]),
+                        "to": stops.platform(run.destination, places[run.destination]),
+                    }
                 ),
                 "units": place.sequence([name for _, name in units.values()]),
                 "kind": "empty" * run.empty,

@@ -10,6 +10,7 @@ import storygen
 from storygen.draw.schedule.full_names import in_full
 from storygen.draw.schedule.handout.station_sheets import StationSheets, stay_table
 from storygen.draw.schedule.stays import Stays
+from storygen.model.station_stays import most_at_once
 from storygen.read.schedule.weekdays import read_days
 from tests.draw.schedule.plans import random_plan
 from tests.draw.schedule.reading import Picture
@@ -122,7 +123,7 @@ def assert_true_to(plan, hours=30):
             assert shown == rows
             for station in stays.stations:
                 most = (max(minutes[station, 60 * hour + m] for m in range(60)) for hour in range(hours))
-                assert stays.standing(station, day, range(hours))[0] == tuple(most)
+                assert most_at_once(stays.spans(station, day)[0], range(hours)) == tuple(most)
 
 
 @pytest.mark.parametrize("seed", range(18))

@@ -5,18 +5,23 @@ from collections.abc import Sequence
 from storygen.model.trip_sheet import TRIP_SHEET
 from storygen.read.nodes import Fields, Node, Text
 from storygen.read.schedule.reader import NOT_GIVEN
-from storygen.read.sources.table.columns import Header
+from storygen.read.sources.table.columns import HEADER_REACH, Header
 from storygen.read.sources.table.grid import Grid
+from storygen.read.sources.table.headers import header_form
 from storygen.read.sources.table.records import Record
 
+_FORMS = {ours: header_form(title) for ours, title in TRIP_SHEET.items()}
 _TELLING = ("trip", "unit", "position", "kind", "from", "from_name", "dep", "to", "to_name", "arr")
 
 
 def own_header(grid: Grid) -> Header | None:
     """Its other columns may have been deleted, and any may have been moved or added."""
-    titles = grid.rows[0].cells
-    columns = {ours: titles.index(title) for ours, title in TRIP_SHEET.items() if title in titles}
-    return Header("schedule", grid, 0, columns, is_own=True) if columns.keys() >= {*_TELLING} else None
+    for place, row in enumerate(grid.rows[:HEADER_REACH]):
+        forms = [header_form(title) for title in row.cells]
+        columns = {ours: forms.index(form) for ours, form in _FORMS.items() if form in forms}
+        if columns.keys() >= {*_TELLING}:
+            return Header("schedule", grid, place, columns, is_own=True)
+    return None
 
 
 def join_offsets(rows: Sequence[Record]) -> None:
