@@ -15,6 +15,7 @@ import storygen
 from storygen.site.commands.single import import_file
 from tests.read.files import TEXT_SAMPLES, feed_files, sample
 from tests.read.sources.table.test_reader import as_workbook, rows_of
+from tests.read.sources.table.test_workbooks import THERE, cells, ods
 from tests.rendering import layer
 
 ROUNDS = int(os.environ.get("STORYGEN_FUZZ", "120"))
@@ -119,10 +120,16 @@ def workbook_files():
         return {name: archive.read(name).decode() for name in archive.namelist() if "docProps" not in name}
 
 
-@pytest.mark.parametrize("make", [feed_files, workbook_files])
+def ods_files():
+    stored = {"6:00": 'office:time-value="PT6H"', "7:00": 'office:date-value="1899-12-30T07:00:00"'}
+    times = "".join(cells(text, attributes=stored.get(text, "")) for text in THERE)
+    return ods(cells("007", attributes='office:value="7"') + times)
+
+
+@pytest.mark.parametrize("make", [feed_files, workbook_files, ods_files])
 def test_archives(folder, make):
     chance, outcomes, files = random.Random(3), set(), make()
-    members = [name for name in files if "theme" not in name]
+    members = [name for name in files if "theme" not in name and files[name]]
     for _ in range(ROUNDS):
         name = chance.choice(members)
         path = folder.write("a.zip", files | {name: damaged(files[name], chance)})

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 
 from storygen.model.schedule import DAY
 from storygen.read.schedule.dates import TypedDate, split_date
@@ -37,6 +38,7 @@ def plain(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", text[: _LONGEST + 1]).lower().split())
 
 
+@lru_cache(maxsize=8192)  # a table's reader and the timeline ask for the same times
 def parse_time(typed: str) -> TypedTime:
     """Raises ValueError with the rest of a sentence about the text."""
     text = plain(typed)

@@ -28,7 +28,8 @@ class Grid:
     def cells(self, header: int, column: int) -> list[str]:
         """The filled cells of a column under the header."""
         title = self.rows[header].cell(column)
-        return [cell for row in self.rows[header + 1 :] if (cell := row.cell(column)) and cell != title]
+        cells = [row.cells[column] for row in self.rows[header + 1 :] if column < len(row.cells)]
+        return [cell for cell in cells if cell and cell != title]
 
     def fill_merged_cells(self, header: int, wanted: set[int]) -> None:
         """A cell that is merged over several rows under the header belongs to each of them."""
@@ -50,7 +51,8 @@ class Grid:
             return list(range(1, len(row.cells) + 1))
         line, end, columns = self.origin.line(row.line), 0, []
         for cell in row.cells:
-            start = min(max(line.find(cell, end), end), len(line))
+            if (start := line.find(cell, end)) < 0:
+                start = min(end, len(line))
             end = start + len(cell) + 1
             columns.append(start + 1)
         return columns

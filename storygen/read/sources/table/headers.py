@@ -1,6 +1,7 @@
 """Our columns, and the headers that they usually have, the surest first."""
 
 import unicodedata
+from functools import lru_cache
 
 from storygen.read.raw_document import Kind
 
@@ -84,6 +85,7 @@ REQUIRED: dict[Kind, tuple[tuple[str, ...], ...]] = {
 _LONGEST = 200  # letters of a cell that count; any cell of the first rows is tried as a header
 
 
+@lru_cache(maxsize=1024)  # the first rows are tried as a header for each separator and kind
 def header_form(header: str) -> str:
     """`Train No.` and `train_no` are the same header."""
     folded = unicodedata.normalize("NFKC", header[:_LONGEST]).casefold()

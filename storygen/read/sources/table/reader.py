@@ -12,9 +12,10 @@ from storygen.read.report import Report, listing, quote
 from storygen.read.sizes import check_steps, distinct_parts
 from storygen.read.sources.source import Source
 from storygen.read.sources.table.advice import Advice
-from storygen.read.sources.table.columns import Columns, Header
+from storygen.read.sources.table.columns import HEADER_REACH, Columns, Header
 from storygen.read.sources.table.delimited import read_delimited
 from storygen.read.sources.table.grid import Grid
+from storygen.read.sources.table.headers import SPEECHES, header_form
 from storygen.read.sources.table.records import Record, drop_zero_decimals, records
 from storygen.read.sources.table.scenes.matrix import read_matrix
 from storygen.read.sources.table.scenes.reader import read_rows, read_scenes
@@ -27,6 +28,7 @@ from storygen.read.sources.table.trips.days import mark_days
 from storygen.read.sources.table.trips.kinds import named_kinds
 from storygen.read.sources.table.trips.own_sheet import own_header
 from storygen.read.sources.table.trips.reader import read_trips
+from storygen.read.sources.table.trips.rivals import prefer_dated_times
 from storygen.read.sources.table.trips.roles import known_headers, settle_trips
 from storygen.read.sources.table.trips.sheets import are_days, sheets_of_one_plan
 
@@ -45,11 +47,14 @@ def _read(grids: list[Grid], source: Source, trial: Trial | None = None) -> RawD
     columns = Columns(source.options.get("columns"), report)
     tables = _find_tables(grids, source, columns)
     header = tables[0]
-    if header.kind == "schedule" and not header.is_nearly_a_plan and not columns.named:
-        header = _as_transcript(header, columns) or header
+    transcript = (
+        None if header.is_nearly_a_plan or "rows" in source.options else _as_transcript(header, columns)
+    )
+    if transcript and header.kind == "schedule" and not columns.named:
+        header = transcript
     if header.kind == "story":
         cut_other_tables(header, report)
-    if len(tables) == 1 and (matrix := read_matrix(header, columns, source)):
+    if len(tables) == 1 and not transcript and (matrix := read_matrix(header, columns, source)):
         _refuse_options(source, _OF_TRIPS, "trips", "scenes")
         return read_scenes(matrix, Header("story", header.grid, header.row, {}), source, columns.named)
     if header.kind == "schedule":
@@ -70,8 +75,12 @@ def _read(grids: list[Grid], source: Source, trial: Trial | None = None) -> RawD
 
 
 def _as_transcript(header: Header, columns: Columns) -> Header | None:
-    """One whose headers are all everyday words shows only by its values."""
-    other = columns.match(header.grid, header.row, "story")
+    """A table of speakers and speeches is no plan and no matrix, whatever its other columns hold."""
+    rows = enumerate(header.grid.rows[: HEADER_REACH if not header.columns else 0])
+    row = next(
+        (n for n, each in rows if not {*SPEECHES}.isdisjoint(map(header_form, each.cells))), header.row
+    )
+    other = columns.match(header.grid, row, "story")
     tried = replace(other, columns=dict(other.columns), unsure=set(other.unsure), passed_over={})
     settle_transcript(tried, columns, Report())
     return other if "speech" in tried.columns else None
@@ -85,6 +94,8 @@ def _read_plan(tables: list[Header], columns: Columns, source: Source, trial: Tr
         if len(tables) > 1:
             grid.origin.name += f"[{grid.sheet}]"
             source.report.summary.add("Sheets", quote(grid.sheet))
+        if not source.day_starts and not header.is_own and columns.named.keys().isdisjoint(("dep", "arr")):
+            prefer_dated_times(header)
         own = _checked_records(header, columns, source, trial)
         _summarise(header, own, source.report)
         if "day" in source.options:

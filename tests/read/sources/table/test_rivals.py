@@ -88,6 +88,7 @@ def test_an_export_of_duties_and_blocks_gives_the_vehicles(folder, seed):
         ({"Purpose": "pull-out,revenue,revenue,pull-in"}, 'columns: {kind: ""}', "ssss"),
         ({"Then": "cleaning,layover,layover,fuel"}, None, "ssss"),
         ({"Via": "Empty Quarter,Park,Mill,Mill"}, None, "ssss"),
+        ({"Via": "Park,Race Course,Park,Race Course"}, None, "ssss"),
         ({"Remarks": ",empty,,"}, None, "ssss"),
         ({"Type": "Taxi,Taxi,Taxi,Taxi"}, None, "ssss"),
         ({"Category": "ECS,Relief,IC,IC"}, None, "esss"),
@@ -140,6 +141,12 @@ NIGHT = ("X,23:20,Y,23:50", "Y,00:05,X,00:35")
 def test_other_columns_may_say_which_trips_are_past_midnight(folder, columns):
     schedule = plan(folder, None, NIGHT, Unit="u,u", **columns)
     assert (times(schedule), schedule.warnings) == (["23:20-23:50", "24:05-24:35"], ())
+
+
+def test_plain_times_stay_where_the_day_has_a_start(folder):
+    twins = {"a": "2026-03-02 23:50,2026-03-03 00:35", "b": "2026-03-02 23:20,2026-03-03 00:05"}
+    assert plan(folder, None, NIGHT, Unit="u,u", **twins).first_day
+    assert folder.load("source: t.csv\nday_starts: 03:00").first_day is None
 
 
 def test_dated_times_that_differ_are_no_twins(folder):

@@ -88,6 +88,19 @@ def test_a_word_for_everybody_is_a_person_who_opens_scenes(folder):
     assert casts(load(folder, rows)) == ["a b c", "Allen a"]
 
 
+def test_columns_that_look_like_marks_make_no_matrix_of_a_transcript(folder):
+    rows = "id,book_num,chapter,character,text,writer / 1,1,Dawn,a,Hello.,A / 2,1,Dusk,b,Bye.,B"
+    assert casts(load(folder, rows)) == ["a", "b"]
+
+
+def test_everyday_headers_are_found_under_a_title(folder):
+    assert casts(load(folder, "All lines / char,dialog,movie / a,Hi.,One / b,Ho.,Two")) == ["a", "b"]
+
+
+def test_a_title_in_two_spellings_divides_no_episode(folder):
+    assert casts(load(folder, "episode,episode name,speaker / 1,Dawn,a / 1,dawn,b / 1,dawn,c")) == ["a b c"]
+
+
 def test_the_rival_of_the_speakers_is_named(folder):
     story = load(folder, "Scene,Character,Speaker / 1,a,Jo / 1,b,Jo")
     assert 'is read as `character`, and not "Speaker"' in story.notes[0].message

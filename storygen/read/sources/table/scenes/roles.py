@@ -22,8 +22,8 @@ def cut_other_tables(header: Header, report: Report) -> None:
     grid, rows, own = header.grid, header.grid.rows, header.forms
     for index in range(header.row + 2, len(rows)):
         above = rows[index - 1]
-        breaks = 0 if grid.sheet else sum(cell.count("\n") for cell in above.cells)
-        if rows[index].line <= above.line + breaks + 1:
+        gap = rows[index].line - above.line - 1
+        if gap <= 0 or (not grid.sheet and gap <= sum(cell.count("\n") for cell in above.cells)):
             continue
         has_title = sum(map(bool, rows[index].cells)) == 1 and index + 1 < len(rows)
         if _is_other_header(rows[index + has_title], own) or (

@@ -54,10 +54,11 @@ def _headed(header: Header, patterns: tuple[str, ...]) -> list[int]:
 
 def _take_speakers(header: Header, speeches: list[int]) -> None:
     """Only beside speeches does a header such as Name stand for the speaker. Speakers take turns."""
-    headed = _headed(header, _SPEAKERS if speeches else _SPEAKERS[:1])
+    is_found = "character" in header.columns and bool(header.cells("character"))
+    headed = _headed(header, _SPEAKERS if speeches and not is_found else _SPEAKERS[:1])
     choices = [index for index in headed if index not in speeches and are_speakers(header.column(index))]
     choices.sort(key=lambda index: not comes_back(header.column(index)))
-    if "character" in header.columns and header.cells("character"):
+    if is_found:
         header.passed_over |= {"character": choices[0]} if choices else {}
     elif choices:
         if "title" in header.unsure:
@@ -82,7 +83,10 @@ def _take_scenes(header: Header, columns: Columns, report: Report) -> None:
         if cells and max(map(len, cells)) <= _LONGEST_TITLE and not comes_back(paths):
             sizes[index] = len(set(paths))
     rows = min(len(header.body), SAMPLE)
-    if finer := [index for index, size in sizes.items() if max(known, 1) < size < rows]:
+    finer = [index for index, size in sizes.items() if max(known, 1) < size < rows]
+    if not {"episode", "chapter"}.isdisjoint(levels):  # a title that is spelt in two ways divides nothing
+        finer = [index for index in finer if re.search("scene|conversation", header.forms[index])]
+    if finer:
         header.take("scene", [max(finer, key=sizes.__getitem__)])
     elif levels:
         found["scene"] = found.pop(levels[-1])

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Hashable
-from functools import cache
 from itertools import pairwise
 
 from storygen.model.schedule import DAY
@@ -91,11 +90,13 @@ def _time(cell: str) -> TypedTime | None:
 
 def prefer_dated_times(header: Header) -> None:
     """An export may give each time twice. Only the one with a date shows which trips are past midnight."""
-    found, rows, time = header.columns, header.body, cache(_time)
+    found, rows = header.columns, header.body
+    if not found.keys().isdisjoint(("date", "day", "day_offset")):
+        return
 
     def is_twin(ours: str, index: int) -> bool:
         pairs = (
-            (time(row.cell(found[ours])), time(row.cell(index))) for row in rows if row.cell(found[ours])
+            (_time(row.cell(found[ours])), _time(row.cell(index))) for row in rows if row.cell(found[ours])
         )
         return all(
             plain and dated and dated.date and not plain.says_day and plain.seconds == dated.seconds
@@ -110,7 +111,7 @@ def prefer_dated_times(header: Header) -> None:
         twins[ours] = twin
     if (
         "dep" in twins
-        and len({each.date for cell in header.column(twins["dep"]) if (each := time(cell))}) > 1
+        and len({each.date for cell in header.column(twins["dep"]) if (each := _time(cell))}) > 1
     ):
         header.passed_over["dep"] = found["dep"]
         found |= twins

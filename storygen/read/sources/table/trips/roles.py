@@ -18,7 +18,7 @@ from storygen.read.sources.table.trips import vocabulary
 from storygen.read.sources.table.trips.days import DAY_OFFSET
 from storygen.read.sources.table.trips.distances import number_in
 from storygen.read.sources.table.trips.kinds import CREW_KINDS, PLAIN_WORDS, is_empty_run, kind_of
-from storygen.read.sources.table.trips.rivals import prefer_dated_times, settle_units
+from storygen.read.sources.table.trips.rivals import settle_units
 from storygen.read.yaml_writer import flow
 
 _PLAIN = HEADERS["schedule"]
@@ -113,8 +113,6 @@ class _Settler:
         if "unit" in found and named.keys().isdisjoint(("unit", "units")):
             settle_units(header, [found["unit"], *self._fitting("unit", self._headers("unit"))])
         self._fill("type")
-        if found.keys().isdisjoint(("date", "day", "day_offset")) and named.keys().isdisjoint(("dep", "arr")):
-            prefer_dated_times(header)
         spare = (index for index in range(len(self._forms)) if index not in header.read)
         has_times = any(
             mostly(lambda cell: ":" in cell and is_time(cell), self._cells(index)) for index in spare
@@ -165,9 +163,10 @@ class _Settler:
         if len(words) > _MOST_KINDS or not self._are_kinds(list(words)):
             return False
         rows, ends = header.body[:SAMPLE], header.indices("from", "to")
-        # What is done in one place is no trip, so Cleaning beside a trip tells what follows it.
-        moving = {row.cell(index) for row in rows if len(set(map(row.cell, ends))) > 1}
-        if any(kind_of(word) == "maintenance" for word in moving):
+        # What is done in one place is no trip. Beside trips, Cleaning tells what follows, and Park is a stop.
+        moves = {(row.cell(index), len(set(map(row.cell, ends))) > 1) for row in rows}
+        misplaced = {kind_of(word) for word, moving in moves if moving and (word, False) not in moves}
+        if misplaced & {"maintenance", "standing"}:
             return False
         if 2 * sum(bool(kind_of(cell)) for cell in cells) > len(rows) and len(set(map(kind_of, words))) > 1:
             return True
