@@ -15,6 +15,7 @@ scenes:
     location: Café
     with: [zoe, rene]
     note: They say little.
+    words: {zoe: 12, rene: 3}
   - [zoe, NO]
   - id: rain
     time: 12:30

@@ -115,10 +115,10 @@ def test_a_name_that_is_an_id_or_shared_gives_way(folder):
 
 def test_the_words_of_a_speech(folder):
     body = """<sp><speaker>Ione.</speaker><speaker>Daxos.</speaker>
-        <l>One</l><l>t<hi>w</hi>o<stage>Aside.</stage>three
-        <note>No word.</note></l><p><choice><orig>foure</orig><reg>four</reg></choice> fi<lb break="no"/>
-        ve<lb/>(six) —</p></sp>"""
-    assert folder.load(play(body), "p.xml").scenes[0].words == (("Ione", 6), ("Daxos", 6))
+        <l>One</l><l>t<hi>w</hi>o<stage>Aside.</stage>three<note>No word.</note>
+        </l><p><choice><orig>foure</orig><reg>four</reg></choice> fi<lb break="no"/>
+        ve<lb/>(six)<note/>seven —</p></sp>"""
+    assert folder.load(play(body), "p.xml").scenes[0].words == (("Ione", 7), ("Daxos", 7))
 
 
 def test_faults(folder):

@@ -236,6 +236,7 @@ def test_a_heading_that_is_marked_as_something_else(folder):
 
 def test_a_title_page_in_capitals(folder):
     assert load(folder, "DRAFT DATE: 1 May|TITLE: The Weir||INT. A||ADA|Hi.").title == "The Weir"
+    assert load(folder, "FADE IN:|TITLE: 1944||INT. A||ADA|Hi.").title == "S"
 
 
 @pytest.mark.parametrize(
@@ -254,6 +255,7 @@ def test_words_are_counted(folder, speech, count):
 def test_faults(folder):
     assert warning(load(folder, "ADA|Hi.||/* TOM|Ho.")).startswith("4:1 this /* is never closed")
     assert "nobody speaks" in folder.error("INT. INN\n\nRain.", "s.fountain")
+    assert "longer than the limit" in folder.errors(f"@{'A A. - ' * 9999}\nHi.", "s.fountain")[0].message
     assert "has no <Content>" in folder.error("<FinalDraft/>", "s.fdx")
     assert folder.error("<FinalDraft>\n<Content>&</Content>", "s.fdx").startswith(
         "2:11 this is not valid XML"

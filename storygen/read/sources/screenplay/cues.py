@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
 
-from storygen.read import speakers
+from storygen.read import limits, speakers
 from storygen.read.nodes import Text, first_of_each
 from storygen.read.report import quote
 from storygen.read.sources.screenplay.headings import read_heading
@@ -36,6 +36,8 @@ def bare_name(cue: str) -> str:
 @lru_cache(maxsize=4096)
 def suspicion(name: str) -> int:
     """How much a cue's own form says that it is a direction, or a sentence in capitals."""
+    if len(name) > limits.NAME_LENGTH:  # which the story's reader refuses
+        return 0
     words = name.rstrip(".:")
     if name.isupper() and (SHOT.fullmatch(words) or CUTTING.fullmatch(words) or CUTTING.fullmatch(name)):
         return _CAMERA_PHRASE if " " in name else _CAMERA_WORD

@@ -67,7 +67,8 @@ def _title_page(lines: list[Text]) -> tuple[str, int]:
     first = _TITLE_KEY.match(lines[start].value.lstrip()) if lines else None
     page = takewhile(lambda line: line.value.strip(), islice(lines, start, None))
     # In capitals, it is a transition such as FADE IN: unless the page has one of the usual keys.
-    if not first or (first[1].isupper() and not any(_USUAL_KEY.match(line.value) for line in page)):
+    is_keyed = any(_USUAL_KEY.match(line.value) for line in page)
+    if not first or (first[1].isupper() and (not is_keyed or CUTTING.fullmatch(first[1]))):
         return "", 0
     key, title = "", list[str]()
     for index in range(start, len(lines)):

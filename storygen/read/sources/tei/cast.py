@@ -22,8 +22,11 @@ class Cast:
     def __init__(self, root: Element, source: Source) -> None:
         self.source, self.report = source, source.report
         self.names: dict[str, Text] = {}  # by id
-        self._items = root.find("castitem")
-        for entry in (*root.find("person", "persongrp"), *self._items, *root.find("role")):
+        found = root.find("person", "persongrp", "castitem", "role", "sp")
+        self._items = [each for each in found if each.tag == "castitem"]
+        roles = [each for each in found if each.tag == "role"]
+        roles += [role for item in self._items for role in item.find("role")]
+        for entry in (*(each for each in found if "person" in each.tag), *self._items, *roles):
             if line := entry.get("id"):
                 self.names.setdefault(line, entry.text(_name(entry)))
         self._listed = bool(self.names)
@@ -31,7 +34,7 @@ class Cast:
         self._by_label |= {line.casefold(): line for line in self.names}
         self._speeches: dict[str, list[Element]] = {}  # of one speaker alone
         self._pointed_at: dict[str, list[str]] = {}  # by the text of `who`
-        speeches = root.find("sp")
+        speeches = [each for each in found if each.tag == "sp"]
         # Where the editors say who speaks, a speech without `who` is one that they give to nobody.
         self._has_who = 2 * sum(bool(speech.get("who")) for speech in speeches) > len(speeches)
         turns = [] if self._has_who else [label.casefold() for sp in speeches for label in _labels(sp)]

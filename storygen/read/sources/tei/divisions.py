@@ -57,7 +57,8 @@ def find_passages(root: Element, cast: Cast) -> tuple[list[Passage], list[str]]:
                 elif not speakers:
                     passages[-1].directions.setdefault(len(events), []).append(part)
             elif part.tag in _SILENT:
-                continue
+                if part.tag == "note" and speakers and events:  # it may stand in the place of a space
+                    events[-1].spoken.append(" ")
             elif part.tag == "sp":
                 own = cast.speakers(part)
                 if not _opens_with_a_move(part):
