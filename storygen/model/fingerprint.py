@@ -3,7 +3,9 @@
 import hashlib
 import re
 import zlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Self
 
@@ -11,6 +13,7 @@ from typing import Self
 _UNSPACED = "\u3040-\u30ff\u3400-\u9fff"
 _WORD = re.compile(rf"[{_UNSPACED}]|[^\W{_UNSPACED}]+(?:'[^\W{_UNSPACED}]+)*")
 _DIGEST_BYTES = 8
+_is_wanted = ContextVar("fingerprints are wanted", default=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +40,20 @@ class Fingerprint:
             _digest(" ".join(heading.upper().split())),
             bytes(zlib.crc32(word.encode()) & 0xFF for word in words),
         )
+
+
+@contextmanager
+def taking_fingerprints() -> Iterator[None]:
+    """Read the sides of a comparison within this. Nothing else needs them, and they take time."""
+    token = _is_wanted.set(True)
+    try:
+        yield
+    finally:
+        _is_wanted.reset(token)
+
+
+def fingerprint_if_wanted(passages: Iterable[tuple[str, str]], heading: str = "") -> Fingerprint | None:
+    return Fingerprint.of(passages, heading) if _is_wanted.get() else None
 
 
 def _digest(text: str) -> bytes:

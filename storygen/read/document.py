@@ -8,6 +8,7 @@ from typing import Any
 
 from storygen.model.diagnostics import ContentError, Diagnostic
 from storygen.model.document import Reading
+from storygen.model.fingerprint import taking_fingerprints
 from storygen.model.language import Language
 from storygen.model.layout import Document
 from storygen.model.options import LayoutOptions
@@ -118,6 +119,7 @@ def _heading(raw: RawDocument, path: Path, site: SiteConfig, report: Report) -> 
     }
 
 
+@taking_fingerprints()
 def _read_comparison(
     raw: RawDocument, path: Path, root: Path, site: SiteConfig, on_read: OnRead, report: Report
 ) -> Document:

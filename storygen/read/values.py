@@ -54,9 +54,11 @@ def paragraphs(node: Node | None, report: Report) -> str:
 
 def text(node: Node | None, report: Report) -> str:
     """Text on one line."""
+    if node is None:
+        return ""
     if type(node) is Text and node.value.isascii() and node.value.isprintable():
         return node.value if node.value.isalnum() else " ".join(node.value.split())
-    return paragraphs(node, report).replace("\n\n", " ").replace("\n", " ") if node else ""
+    return paragraphs(node, report).replace("\n\n", " ").replace("\n", " ")
 
 
 def name(node: Node | None, report: Report) -> str:

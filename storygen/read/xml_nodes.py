@@ -69,7 +69,7 @@ def stream_xml(
     def on_start(tag: str, attributes: dict[str, str]) -> None:
         nonlocal depth
         depth += 1
-        plain = {_local(key): value for key, value in attributes.items()}
+        plain = {_local(key): value for key, value in attributes.items()} if attributes else attributes
         element = Element(
             origin, parser.CurrentLineNumber, parser.CurrentColumnNumber + 1, _local(tag), plain
         )

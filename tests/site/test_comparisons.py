@@ -15,6 +15,7 @@ from pypdf import PdfReader
 
 import storygen
 from storygen.cli import main
+from storygen.model.fingerprint import taking_fingerprints
 from tests.site.sites import STORY, messages, tree
 from tests.versions import as_file, clock, draft, edited_draft, edited_plan, plan
 
@@ -268,7 +269,8 @@ def test_no_published_file_holds_a_script_s_words_or_their_fingerprint(site):
     site.write("content/c.yaml", "compare: {before: one.yaml, after: ../two.fountain}")
     assert site.build().ok
     assert "1 scene rewritten" in site.page("c")
-    kept = storygen.load(site.root / "one.fountain").scenes[0].fingerprint
+    with taking_fingerprints():
+        kept = storygen.load(site.root / "one.fountain").scenes[0].fingerprint
     forms = [b"medlar", *(f for part in (kept.digest, kept.words) for f in (part, part.hex().encode()))]
     forms += [repr(kept.words)[2:-1].encode(), b64encode(kept.words)[:-4]]
     for file in (file for file in site.public.rglob("*") if file.is_file()):

@@ -17,6 +17,8 @@ LOCATION_KEYS = ("color", "within")
 def with_locations(story: Story, raw: RawDocument, places: list[Node], report: Report) -> Story:
     """`places` says where each scene stands."""
     declared = declarations(raw, "locations", LOCATION_KEYS, report, "a location")
+    if not declared and not any(s.location or any(m.location for m in s.meetings) for s in story.scenes):
+        return story
     story, spelt = _in_one_letter_case(story, declared, places, report)
     declared = _respelt(declared, spelt)
     parents = _parents(declared, spelt, report)

@@ -40,7 +40,10 @@ class RawScene:
 
     def time(self, report: Report) -> tuple[Text, bool]:
         """The date and the time as one text, and whether a date was given."""
-        date, time = (values.text(self.labels.get(key), report) for key in ("date", "time"))
+        date, time = (
+            values.text(self.labels.get("date"), report),
+            values.text(self.labels.get("time"), report),
+        )
         place = self.labels.get("date") or self.labels.get("time") or self.place
         return place.text(time if time.startswith(date) else f"{date} {time}".strip()), bool(date)
 
@@ -62,8 +65,11 @@ class RawScene:
             number=values.name(self.labels.get("number"), report),
             when=when,
             fingerprint=words.fingerprint if isinstance(words := self.labels.get("words"), Counts) else None,
-            words=tuple([(line, self.words[line]) for line in self.members if self.words.get(line)]),
+            words=self._spoken() if self.words else (),
         )
+
+    def _spoken(self) -> tuple[tuple[str, int], ...]:
+        return tuple([(line, count) for line in self.members if (count := self.words.get(line))])
 
 
 def read_scene(node: Node, number: int, cast: KnownNames, report: Report) -> RawScene:
@@ -108,7 +114,8 @@ def read_scene(node: Node, number: int, cast: KnownNames, report: Report) -> Raw
     for line in [line for line in scene.absent if line in scene.members and cast.has_other_spellings(line)]:
         del scene.absent[line]  # a source has one spelling away while another is there
     _check_absences(scene, report)
-    _check_order_keeps_meetings(scene, report)
+    if scene.order:
+        _check_order_keeps_meetings(scene, report)
     return scene
 
 

@@ -7,6 +7,7 @@ from storygen.kinds.kind import as_bytes
 from storygen.kinds.registry import kind_of, lay_out, solved_of
 from storygen.model.comparison import Match
 from storygen.model.diagnostics import BuildError, ContentError, Diagnostic
+from storygen.model.fingerprint import taking_fingerprints
 from storygen.model.layout import Document, Layout
 from storygen.model.options import Objective
 from storygen.model.storyline import Ordering
@@ -47,6 +48,7 @@ def draw_file(document: Document, suffix: str, objective: Objective | None) -> b
     return {".json": solved.json, ".pdf": solved.pdf, ".png": solved.png}[suffix]()
 
 
+@taking_fingerprints()
 def compare_files(before: Path, after: Path, match: Match | None, output: Path | None) -> Document:
     """Raises ContentError with the faults of both, or BuildError."""
     from storygen.read.comparison import compare, in_all_day_types

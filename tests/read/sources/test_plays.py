@@ -3,6 +3,7 @@ import re
 
 import pytest
 
+from storygen.read.sources.tei import divisions
 from tests.read.files import casts, sample, warning
 
 
@@ -119,6 +120,13 @@ def test_the_words_of_a_speech(folder):
         </l><p><choice><orig>foure</orig><reg>four</reg></choice> fi<lb break="no"/>
         ve<lb/>(six)<note/>seven —</p></sp>"""
     assert folder.load(play(body), "p.xml").scenes[0].words == (("Ione", 7), ("Daxos", 7))
+
+
+def test_many_scenes_under_one_division_look_for_its_heading_only_twice(folder, monkeypatch):
+    looked, head = [], divisions._head
+    monkeypatch.setattr(divisions, "_head", lambda division: looked.append(division) or head(division))
+    folder.load(play(division("", *[division("", "a")] * 50)), "p.xml")
+    assert looked.count(max(looked, key=lambda each: len(each.content))) <= 2
 
 
 def test_faults(folder):

@@ -83,6 +83,7 @@ def read_headings(texts: list[str], cast: Container[str], summary: Summary) -> l
     ]
 
 
+@lru_cache(maxsize=4096)
 def is_heading(text: str) -> bool:
     """Whether a line can be nothing else, even where it is marked as something else."""
     prefix = PREFIX.match(text)

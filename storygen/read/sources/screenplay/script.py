@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from storygen.model.fingerprint import Fingerprint
+from storygen.model.fingerprint import fingerprint_if_wanted
 from storygen.read import values
 from storygen.read.nodes import Fields, Mapping, Node, Text, first_of_each
 from storygen.read.raw_document import RawDocument
@@ -63,7 +63,7 @@ def read_script(title: str, paragraphs: list[Paragraph], source: Source) -> RawD
             report.summary.add(
                 "Left out as scenes without a character", f"line {scene.start.line}", scene.start
             )
-    others = Fingerprint.of(p for s in scenes if not s.company for p in (("", s.heading), *s.passages))
+    others = fingerprint_if_wanted(p for s in scenes if not s.company for p in (("", s.heading), *s.passages))
     scenes = [scene for scene in scenes if scene.company]
     if not scenes:
         report.stop(
@@ -140,7 +140,7 @@ def _node(scene: _Scene, places: Places, numbers: Counter[str]) -> Node:
             "time": scene.time,
             "flashback": "true" if scene.flashback else "",
             "with": scene.start.sequence(scene.company.values()),
-            "words": scene.start.counted(scene.words, Fingerprint.of(scene.passages, scene.heading)),
+            "words": scene.start.counted(scene.words, fingerprint_if_wanted(scene.passages, scene.heading)),
         }
     )
 

@@ -16,6 +16,7 @@ SHOT = re.compile(
 )
 CUTTING = re.compile(
     r"(?:FADE|CUT|DISSOLVE|WIPE|IRIS(?= )|(?:SMASH|MATCH|JUMP|HARD) CUT)(?: (?:IN|OUT|TO|UP|BACK)\b.*)?"
-    r"|(?:SUPER|TITLE) ?[:-].*|(?:BACK AT|END (?:OF|TEASER|ACT)|WE|(?:BEGIN )?FLASHBACK)\b.*|THE END|(?:MOMENTS )?LATER"
+    r"|(?:SUPER|TITLE) ?[:-].*|(?:BACK AT|END (?:OF|TEASER|ACT)|WE|(?:BEGIN )?FLASHBACK)\b.*"
+    r"|THE END|(?:MOMENTS )?LATER"
     r"|OVER BLACK|TEASER|COLD OPEN|ACT (?:\d+|[IVX]+|ONE|TWO|THREE|FOUR|FIVE|SIX)"
 )

@@ -43,7 +43,7 @@ class Passage:
 
 def find_passages(root: Element, cast: Cast) -> tuple[list[Passage], list[str]]:
     """Those in which somebody speaks, and the text of all others."""
-    passages, scene_types = [Passage(())], _scene_types(root)
+    passages, stands_alone = [Passage(())], _SceneFinder(root).stands_alone
 
     def walk(element: Element, around: tuple[Element, ...], speakers: list[Text]) -> None:
         for part in parts_of(element):
@@ -64,7 +64,7 @@ def find_passages(root: Element, cast: Cast) -> tuple[list[Passage], list[str]]:
                 if not _opens_with_a_move(part):
                     events.append(Event("speech", own, []))
                 walk(part, around, own)
-            elif part.tag in _DIVISIONS and not speakers and _stands_alone(part, around, scene_types):
+            elif part.tag in _DIVISIONS and not speakers and stands_alone(part, around):
                 passages.append(Passage((*around, part)))
                 walk(part, (*around, part), [])
                 passages.append(Passage(around))
@@ -98,20 +98,26 @@ def _scene_types(root: Element) -> set[str]:
     return types
 
 
-def _stands_alone(division: Element, around: tuple[Element, ...], scene_types: set[str]) -> bool:
-    """A scene is not divided further, unless into scenes. Nor does a change of metre begin one."""
+class _SceneFinder:
+    """Which divisions the edition calls scenes, by their types or their headings."""
 
-    def is_scene(each: Element) -> bool:
-        return _kind(each) in scene_types or (
-            not _kind(each) and not scene_types.isdisjoint(_head_words(each))
-        )
+    def __init__(self, root: Element) -> None:
+        self._types = _scene_types(root)
+        self._known: dict[Element, bool] = {}
 
-    def holds_scenes(each: Element) -> bool:
-        return is_scene(each) or any(map(holds_scenes, each.children(*_DIVISIONS)))
+    def stands_alone(self, division: Element, around: tuple[Element, ...]) -> bool:
+        """A scene is not divided further, unless into scenes. Nor does a change of metre begin one."""
+        is_part = around and (self._is_scene(around[-1]) or _VERSE.fullmatch(_kind(division)))
+        return not is_part or self._holds_scenes(division)
 
-    if not around or not (_VERSE.fullmatch(_kind(division)) or is_scene(around[-1])):
-        return True
-    return holds_scenes(division)
+    def _holds_scenes(self, division: Element) -> bool:
+        return self._is_scene(division) or any(map(self._holds_scenes, division.children(*_DIVISIONS)))
+
+    def _is_scene(self, division: Element) -> bool:
+        if division not in self._known:
+            called = [kind] if (kind := _kind(division)) else re.findall(r"\w+", _head(division).casefold())
+            self._known[division] = not self._types.isdisjoint(called[:2])
+        return self._known[division]
 
 
 def _kind(division: Element) -> str:
@@ -119,12 +125,10 @@ def _kind(division: Element) -> str:
     return division.get("subtype").casefold() if kind in ("", "textpart") else kind
 
 
-def _head_words(division: Element) -> list[str]:
-    return re.findall(r"\w+", _head(division).casefold())[:2]
-
-
 def _move(element: Element) -> Literal["entrance", "exit"] | None:
-    kinds = set(element.get("type").casefold().split()) if element.get("who") else set()
+    if not element.get("who"):
+        return None
+    kinds = set(element.get("type").casefold().split())
     if kinds & {"entrance", "enter", "entry"}:
         return "entrance"
     return "exit" if kinds & {"exit", "exeunt"} else None
@@ -132,13 +136,15 @@ def _move(element: Element) -> Literal["entrance", "exit"] | None:
 
 def _opens_with_a_move(speech: Element) -> bool:
     """And has words after it, which are then spoken before another company."""
-    first = next((child for child in speech.children() if child.tag != "speaker"), None)
-    return bool(first and _move(first) == "entrance" and text_of(speech, "stage", *_SILENT))
+    for first in speech.content:
+        if isinstance(first, Element) and first.tag != "speaker":
+            return _move(first) == "entrance" and bool(text_of(speech, "stage", *_SILENT))
+    return False
 
 
 def _label(passages: list[Passage]) -> None:
     """Acts are chapters. In a play without any, the outermost divisions are, if they hold others."""
-    heads = {division: _head(division) for s in passages for division in s.divisions}
+    heads = {division: _head(division) for division in {each for s in passages for each in s.divisions}}
     has_chapters = any(len(s.divisions) > 1 or any(map(_is_act, s.divisions)) for s in passages)
     paths = [_to_the_act(s.divisions) if has_chapters else () for s in passages]
     names: dict[Element, str] = {}

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
 
-from storygen.model.fingerprint import Fingerprint
+from storygen.model.fingerprint import fingerprint_if_wanted
 from storygen.read import values
 from storygen.read.nodes import Fields, Node, Text
 from storygen.read.raw_document import RawDocument
@@ -69,7 +69,7 @@ def read(source: Source) -> RawDocument:
             labels = {"chapter": passage.chapter, "title": "" if index else passage.title}
             cast_keys = {
                 "with": first.sequence(company.members.values()),
-                "words": first.counted(company.words, Fingerprint.of(company.passages)),
+                "words": first.counted(company.words, fingerprint_if_wanted(company.passages)),
             }
             scenes.append(first.mapping({**labels, **cast_keys}))
     sourced: Fields = {"characters": cast.declared(root), "scenes": root.sequence(scenes)}
@@ -77,7 +77,7 @@ def read(source: Source) -> RawDocument:
         "story",
         root.text(""),
         sourced=sourced | {"title": root.text(_title(root))},
-        other_text=Fingerprint.of(("", text) for text in others),
+        other_text=fingerprint_if_wanted(("", text) for text in others),
     )
 
 

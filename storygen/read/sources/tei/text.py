@@ -25,6 +25,8 @@ def edge_of(element: Element) -> str:
 
 
 def joined(pieces: list[str]) -> str:
+    if _GLUE not in pieces:
+        return "".join(pieces).strip()
     return "".join(part.strip().removesuffix("¬") for part in "".join(pieces).split(_GLUE))
 
 
