@@ -20,7 +20,14 @@ def test_every_key(folder):
     first = Meeting(("zoe", "rene"), location="Café")
     street = Meeting(("NO", "rene"), location="Street", order=("rene", "NO"))
     assert story.scenes == (
-        Scene((first,), title="Coffee for two", chapter="Morning", location="Café", note="They say little."),
+        Scene(
+            (first,),
+            title="Coffee for two",
+            chapter="Morning",
+            location="Café",
+            note="They say little.",
+            words=(("zoe", 12), ("rene", 3)),
+        ),
         Scene((Meeting(("zoe", "NO")),)),
         Scene((street, Meeting(("zoe",))), id="rain", time="12:30"),
         Scene((Meeting(("zoe", "rene")),), absent=("NO",), order=("0755", "zoe", "rene")),

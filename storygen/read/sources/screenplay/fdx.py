@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from storygen.read.raw_document import RawDocument
 from storygen.read.report import quote
@@ -32,20 +33,20 @@ def read(source: Source) -> RawDocument:
     return read_script(title, list(_paragraphs(body, source.report.summary)), source)
 
 
-def _elements(holder: Element) -> list[Element]:
-    """Its paragraphs, with those of each dual dialogue."""
-    found = []
+def _elements(holder: Element, found: list[Element]) -> list[Element]:
+    """Adds its paragraphs, with those of each dual dialogue."""
     for part in holder.content:
         if isinstance(part, Element) and part.tag in ("paragraph", "dualdialogue"):
-            found += _elements(part)
-            found += [part] if part.tag == "paragraph" else []
+            _elements(part, found)
+            if part.tag == "paragraph":
+                found.append(part)
     return found
 
 
 def _paragraphs(body: Element, summary: Summary) -> Iterator[Paragraph]:
     speeches: list[tuple[Paragraph, list[str]]] = []
     in_speech = False
-    for element in _elements(body):
+    for element in _elements(body, []):
         kind, words = element.get("type").casefold(), _text(element)
         if kind in _SPOKEN:
             if in_speech and words:
@@ -61,9 +62,7 @@ def _paragraphs(body: Element, summary: Summary) -> Iterator[Paragraph]:
         elif not words:
             continue
         elif kind == "character":
-            # Final Draft shows a name in capitals however it was typed. Keep only a mix such as McCLANE.
-            name = without_asides(words)
-            text.value = words.upper() if name.istitle() or name.islower() else words
+            text.value = _as_shown(words)
             speeches.append((Paragraph("cue", text, forced=True), []))
             yield speeches[-1][0]
         elif section := _SECTION.fullmatch(kind):
@@ -84,6 +83,13 @@ def _paragraphs(body: Element, summary: Summary) -> Iterator[Paragraph]:
         cue.speech = "\n".join(lines)
 
 
+@lru_cache(maxsize=4096)
+def _as_shown(cue: str) -> str:
+    """Final Draft shows a name in capitals however it was typed. Keep only a mix such as McCLANE."""
+    name = without_asides(cue)
+    return cue.upper() if name.istitle() or name.islower() else cue
+
+
 def _synopses(heading: Element) -> Iterator[str]:
     for properties in heading.children("sceneproperties"):
         yield properties.get("title")
@@ -93,5 +99,10 @@ def _synopses(heading: Element) -> Iterator[str]:
 
 def _text(paragraph: Element) -> str:
     """Each change of style begins a new <Text>, also within a word."""
-    runs = [run.content for run in paragraph.content if isinstance(run, Element) and run.tag == "text"]
-    return " ".join("".join([part for run in runs for part in run if isinstance(part, str)]).split())
+    text = ""
+    for run in paragraph.content:
+        if isinstance(run, Element) and run.tag == "text":
+            for part in run.content:
+                if isinstance(part, str):
+                    text += part
+    return " ".join(text.split())
