@@ -11,6 +11,7 @@
   let described;
   tooltip.hidden = true;
   tooltip.setAttribute("aria-hidden", "true");
+  tooltip.inert = true; // it may hold a card's buttons
   card.setAttribute("role", "status");
 
   function prose(tag, className, text) {

@@ -17,7 +17,7 @@ def label_in_brief(labels: Labels, pages: OtherPages, tight: bool) -> None:
     frame, wording = labels.frame, labels.wording
     trips, short = wording.facts.schedule.trips, wording.short
     numbers = {box.trip: _number(labels, box) for box in frame.boxes}
-    labels.mark_warnings()
+    labels.mark_warnings(tight)
     for box in frame.boxes:
         trip, number = trips[box.trip], numbers[box.trip]
         word = trip.activity or trip.note if trip.kind == "maintenance" else ""

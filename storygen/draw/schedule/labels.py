@@ -17,6 +17,7 @@ from storygen.draw.toolkit.text import TextStyle
 
 TAG_OFFSET = SPACE + 3  # from the end of a line to its tag
 _APART = 3.5  # between labels, or two numbers would read as one
+_INTO_BOX = 4  # by which a warning between tight boxes moves on, to leave the earlier one its number
 _REPEAT = 560  # how far a level line runs before it is named again
 _SOONEST = 150  # the same after a bend
 _LAST_REPEAT = 60  # before the end of the line, which has its tag
@@ -60,14 +61,18 @@ class Labels:
         for track in frame.tracks:
             placer.lines.add_line(track.path)
 
-    def mark_warnings(self) -> None:
-        """On a unit's line, just before a trip that it cannot run as planned."""
-        facts = self.wording.facts
+    def mark_warnings(self, tight: bool = False) -> None:
+        """On a unit's line, just before a trip that it cannot run as planned.
+
+        If rows are `tight`, it lies over the boxes, since beside them it could be taken for another row's.
+        """
+        facts, cover = self.wording.facts, Cover.LINES_AND_MARKS if tight else Cover.LINES
         for box in self.frame.boxes:
             for line, y in box.levels[0].rows.items():
                 if box.departs and facts.warns(line, box.trip):
                     room = Box(box.left - WARNING_WIDTH - 2, y - 7.5, box.left - 2, y + 5.5)
-                    if self.placer.fits(Spot(room, Cover.LINES)):
+                    room = room.moved(_INTO_BOX * tight, 0)
+                    if self.placer.fits(Spot(room, cover)):
                         self.placer.labels.add(room)
                     else:
                         room = self.placer.place_near(room, (box.left, y))
