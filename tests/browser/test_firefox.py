@@ -131,6 +131,7 @@ def test_a_long_page_loads_its_parts(read, gallery, tmp_path, monkeypatch):
     page = read(f"{folder.name}/embed.html")
     assert page.value("document.querySelectorAll('.deferred').length")
     page.click("#more")
+    page.click("button[data-view=full]")
     page.click("button[data-objective=count]")
     page.shows(f"{SHOWN}[data-objective=count] .line")
 

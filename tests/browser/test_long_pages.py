@@ -50,7 +50,7 @@ def test_a_story_loads_each_part_when_it_is_asked_for(open_long, origin):
     expect(reader.page.locator(f"{SHOWN}[data-objective=count]")).to_be_visible()
     reader.page.get_by_role("link", name="Scene by scene").click()
     expect(reader.page.locator(".scene-list li")).to_have_count(48)
-    reader.page.get_by_role("button", name="Show them").click()
+    reader.page.get_by_role("button", name="Show them").first.click()
     reader.page.locator(".cast").get_by_role("button", name="Zoe").click()
     assert reader.address("pin")["pin"] == ["zoe"]
 
