@@ -1,5 +1,7 @@
 import gc
 import os
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -42,6 +44,17 @@ def run_folder(tmp_path_factory):
     """A temporary folder that the processes of this one run share."""
     own = tmp_path_factory.getbasetemp()
     return own.parent if os.environ.get("PYTEST_XDIST_WORKER") else own
+
+
+@pytest.fixture(scope="session")
+def examples(tmp_path_factory, run_folder):
+    """The gallery of content/, as the command builds it."""
+    output = tmp_path_factory.mktemp("examples") / "public"
+    places = ["--output", output, "--cache", run_folder / "examples-cache"]
+    command = [sys.executable, "-m", "storygen", "build", "--effort", "draft", "--strict", *places]
+    done = subprocess.run(command, cwd=Path(__file__).parents[1], capture_output=True, errors="replace")
+    assert done.returncode == 0, done.stdout + done.stderr
+    return output
 
 
 @pytest.fixture(scope="session")

@@ -35,28 +35,20 @@ def load(address):
     return storygen.load(CONTENT / f"{address}.yaml")
 
 
-@pytest.fixture(scope="module")
-def public(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("examples")
-    places = ["--output", folder / "public", "--cache", folder / "cache"]
-    python("-m", "storygen", "build", "--effort", "draft", "--strict", *places)
-    return folder / "public"
-
-
 def test_there_is_no_error_or_warning():
     python("-m", "storygen", "check", "--strict")
 
 
 @pytest.mark.parametrize("address", ADDRESSES)
-def test_each_is_built_and_linked_from_the_gallery(public, address):
-    assert f"{address}/index.html" in (public / "index.html").read_text(encoding="utf-8")
-    layout = json.loads((public / address / "layout.json").read_bytes())
+def test_each_is_built_and_linked_from_the_gallery(examples, address):
+    assert f"{address}/index.html" in (examples / "index.html").read_text(encoding="utf-8")
+    layout = json.loads((examples / address / "layout.json").read_bytes())
     assert layout["kind"] == ("schedule" if address in SCHEDULES else "story")
-    assert {path.stem for path in (public / address).glob("*.svg")} >= layout["layouts"].keys()
+    assert {path.stem for path in (examples / address).glob("*.svg")} >= layout["layouts"].keys()
 
 
-def test_the_comparison_shows_each_common_change(public):
-    trips = json.loads((public / COMPARISON / "changes.json").read_bytes())["trips"]
+def test_the_comparison_shows_each_common_change(examples):
+    trips = json.loads((examples / COMPARISON / "changes.json").read_bytes())["trips"]
     assert {change for trip in trips for change in trip["changes"]} == {
         "added",
         "removed",
@@ -66,8 +58,8 @@ def test_the_comparison_shows_each_common_change(public):
     }
 
 
-def test_the_independent_checker_finds_no_fault(checker, public):
-    layouts = [public / address / "layout.json" for address in ADDRESSES]
+def test_the_independent_checker_finds_no_fault(checker, examples):
+    layouts = [examples / address / "layout.json" for address in ADDRESSES]
     report = python(checker, *layouts)
     assert report.count(" crossings\n") == len(layouts)
 

@@ -64,10 +64,16 @@
     else storygen.go({ view: "full", pins }, () => storygen.revealLine(line));
   }
 
+  // A scene with neither a meeting nor words has no mark to open. It may have a death.
+  function showUnmarked({ index, dies }) {
+    const locate = (pane) => pane.paths[dies[0]]?.pointNear(pane.xOfLayer(index + 1));
+    storygen.go({ view: "full", only: false, chapter: null, mark: null, at: index + 1, pins: [...new Set([...state.pins, ...dies])] }, () => storygen.reveal(locate));
+  }
+
   storygen.openTurn = (turn) => {
     storygen.need(["marks"], () => {
       const mark = storygen.markOf(turn);
-      if (mark === undefined) storygen.go({ view: "full", only: false, chapter: null, mark: null, at: Number(turn.dataset.scene) + 1 }, () => {});
+      if (mark === undefined) showUnmarked(events[turn.dataset.scene]);
       else storygen.showMark(mark);
     });
   };
@@ -84,7 +90,7 @@
         const inColumn = here.some((mark) => mark.places.includes(place));
         storygen.showTopic({ place }, (mark) => (inColumn ? here.includes(mark) : mark.steps[1] >= first));
       } else if (here.length) storygen.showTopic({ column });
-      else storygen.go({ view: "full", only: false, chapter: null, mark: null, at: first + 1 }, () => {});
+      else showUnmarked(events[first]);
     });
   };
 

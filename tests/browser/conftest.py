@@ -9,6 +9,8 @@ from playwright.sync_api import expect, sync_playwright
 
 import storygen
 from tests.browser.chromium import QUIET, find_browser
+from tests.browser.firefox import NAMES, running
+from tests.browser.journey import ChromiumTab, Journey
 from tests.browser.reader import Reader
 from tests.browser.samples import CONTENT, hostile
 
@@ -25,6 +27,12 @@ def browser():
     path = find_browser()
     expect.set_options(timeout=30_000)
     with sync_playwright() as playwright, playwright.chromium.launch(executable_path=path, args=QUIET) as it:
+        yield it
+
+
+@pytest.fixture(scope="package")
+def firefox(tmp_path_factory):
+    with running(find_browser(NAMES), tmp_path_factory.mktemp("profile")) as it:
         yield it
 
 
@@ -69,6 +77,10 @@ def idle_windows():
     return defaultdict(list)
 
 
+def _window(browser, idle, width, scripts):
+    return idle.pop() if idle else browser.new_page(**SCREENS[width], java_script_enabled=scripts)
+
+
 @pytest.fixture
 def visit(browser, idle_windows, origins):
     """Opens pages, and fails the test if any of them logs an error or asks for something outside the site."""
@@ -76,7 +88,7 @@ def visit(browser, idle_windows, origins):
 
     def visit(path, origin="file", width=1440, *, scripts=True, base=None, **media):
         idle = idle_windows[width, scripts]
-        page = idle.pop() if idle else browser.new_page(**SCREENS[width], java_script_enabled=scripts)
+        page = _window(browser, idle, width, scripts)
         page.set_viewport_size(SCREENS[width]["viewport"])
         page.emulate_media(**{"reduced_motion": "reduce", "color_scheme": "light", **media})
         reader = Reader(page, base or origins[origin])
@@ -98,6 +110,25 @@ def read(request, visit):
     """`visit`, once on a desktop from a file and once on a phone from a server."""
     origin, width = request.param
     return partial(visit, origin=origin, width=width)
+
+
+@pytest.fixture(params=["chromium-laptop", "chromium-phone", "firefox-laptop"])
+def journey(request, browser, idle_windows):
+    """A reader in each browser. The test fails if a script does."""
+    size = (390, 720) if "phone" in request.param else (1280, 800)
+    if "firefox" in request.param:
+        tab = request.getfixturevalue("firefox")
+        yield Journey(tab, size)
+        faults, tab.faults = tab.faults, []
+    else:
+        idle = idle_windows[1440, True]
+        page = _window(browser, idle, 1440, True)
+        reader = Reader(page, ("file:", "http://127.0.0.1:"))
+        page.emulate_media(reduced_motion="reduce")
+        yield Journey(ChromiumTab(page), size)
+        idle.append(reader.leave())
+        faults = reader.faults
+    assert faults == []
 
 
 @pytest.fixture

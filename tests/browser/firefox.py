@@ -49,13 +49,13 @@ class Firefox:
         assert reply["type"] == "success", reply
         return reply["result"]
 
-    def open(self, url, width):
+    def open(self, url, width, height=800):
         """In a new tab, since the last page may yet rewrite its address, which would stall a navigation."""
         if self.context:
             self.send("browsingContext.close", context=self.context)
         self.context = self.send("browsingContext.create", type="tab")["context"]
         self.send(
-            "browsingContext.setViewport", context=self.context, viewport={"width": width, "height": 800}
+            "browsingContext.setViewport", context=self.context, viewport={"width": width, "height": height}
         )
         self.send("browsingContext.navigate", context=self.context, url=url, wait="complete")
 

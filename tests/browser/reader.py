@@ -47,7 +47,7 @@ class Reader:
             self.faults.append(message.text)
 
     def _requested(self, request):
-        if not request.url.startswith((self.base, "data:")):
+        if not (request.url.startswith(self.base) or request.url.startswith("data:")):
             self.faults.append(f"outside the site: {request.url}")
 
     def open(self, path):

@@ -64,6 +64,29 @@ def recalled():
     return {"scenes": [dict(zip(("title", "date", "plots", "with"), scene, strict=True)) for scene in scenes]}
 
 
+def wake():
+    """Ann and Bob share five scenes under three marks. He dies and is remembered; cy dies offstage."""
+    meetings = [{"title": "Outside", "with": ["cy", "dan"]}, ["ann"]]
+    return {
+        "title": "The wake",
+        "description": "\n\n".join(["There is much to say about it."] * 8),
+        "characters": {
+            "ann": "Ann",
+            "bob": {"name": "Mr O’Brien", "also": ["Bobby Joe"]},
+            "cy": {},
+            "dan": {},
+        },
+        "scenes": [
+            *[{"chapter": "Before", "with": ["ann", "bob"]}] * 3,
+            {"id": "fall", "title": "The fall", "with": ["ann", "bob"], "dies": ["bob"]},
+            {"chapter": "After", "title": "The wake", "meetings": meetings},
+            {"title": "News", "with": ["ann"], "dies": ["cy"]},
+            {"title": "Years ago", "flashback": True, "with": ["ann", "bob"]},
+        ],
+        "layout": {"objectives": "linear"},
+    }
+
+
 def shuttle(units=24, trips=20):
     """Taller than a window, with so many labels that it counts as large. U1 and U2 couple for train 9000."""
     rows = [
@@ -186,6 +209,7 @@ CONTENT = {
     "odd ones/recalled": recalled(),
     "rail/depot": depot(),
     "rail/week": WEEK,
+    "odd ones/wake": wake(),
     "rail/shuttle": shuttle(),
     "odd ones/sleeper": sleeper(),
     "odd ones/näme #1": {"title": "One and only", "scenes": [["Solo"]], "layout": {"objectives": ["count"]}},

@@ -9,20 +9,12 @@ from storygen.site.pages import parts
 from storygen.site.pages.rendering import render_document
 from storygen.site.pages.theme import Theme
 from tests.browser import plans
-from tests.browser.chromium import find_browser
 from tests.browser.embedding import FIT
-from tests.browser.firefox import NAMES, running
 from tests.browser.reader import POINT_ON_LINE, SHOWN
 from tests.browser.samples import voyage
 from tests.sagas import loaded
 
 VIEWPORT = f"document.querySelector('{SHOWN} .viewport')"
-
-
-@pytest.fixture(scope="module")
-def firefox(tmp_path_factory):
-    with running(find_browser(NAMES), tmp_path_factory.mktemp("profile")) as it:
-        yield it
 
 
 @pytest.fixture(params=[("file", 1440), ("sub-path", 375)], ids=["file-1440", "sub-path-375"])

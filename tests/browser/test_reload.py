@@ -1,11 +1,14 @@
 """`storygen serve` in real Chromium: the reader's place, sketches and the error overlay."""
 
+import json
 import re
+from uuid import uuid4
 
 import pytest
 from playwright.sync_api import expect
 
 from storygen.site.files.locks import locked
+from tests.browser.reader import SHOWN
 from tests.site.sites import STORY, Command, Site, tree, until
 
 PATIENCE = 120_000  # only keeps a failing test from hanging
@@ -69,6 +72,34 @@ def test_a_reload_keeps_the_readers_place(preview, page):
     assert page.evaluate(PLACE) == before | {"drawing": pytest.approx(700, abs=2)}
 
 
+@pytest.mark.parametrize("journey", ["chromium-laptop", "firefox-laptop"], indirect=True)
+def test_the_open_card_and_the_chapter_outlast_any_edit(preview, journey):
+    def save(title, scenes):
+        preview.save("content/edited.yaml", json.dumps({"title": title, "scenes": scenes}))
+
+    def edit(title, scenes):
+        save(title, scenes)
+        page.wait_for_reload(title)
+        return page.each(".details .detail-title, .details .detail-note"), page.each(f"{SHOWN} figcaption b")
+
+    # The three scenes of the twins differ only in their notes, which are no part of an identity.
+    twins = [
+        {"chapter": "Two", "with": ["ann", "bob"], "note": note} for note in ("First", "Second", "Third")
+    ]
+    scenes = [{"chapter": "One", "with": ["cy"]}, twins[0], ["bob", "cy"], twins[1], ["ann", "cy"]]
+    url, name = f"{preview.url}edited/", f"Draft {uuid4()}"
+    save(name, scenes)
+    until(lambda: (file := preview.public / "edited/index.html").exists() and name in file.read_text("utf-8"))
+    page = journey.open(f"{url}#chapter=2&mark=4")
+
+    scenes = [{"chapter": "Nought", "with": ["ann"]}, scenes[0], twins[2], *scenes[1:]]
+    assert edit("Inserted", scenes) == (["Scene 6", "Second"], ["Only Two."])
+    scenes[5] = twins[1] | {"title": "Named", "with": ["ann", "bob", "cy"]}
+    assert edit("Rewritten", scenes) == (["Named", "Second"], ["Only Two."])
+    del scenes[5]
+    assert edit("Deleted", scenes) == ([], ["Only Two."])
+
+
 def test_an_error_stands_over_the_last_good_page_as_text_until_it_is_mended(preview, page):
     page.goto(f"{preview.url}short/")
     page.evaluate("window.neverReloaded = true")
@@ -80,7 +111,14 @@ def test_an_error_stands_over_the_last_good_page_as_text_until_it_is_mended(prev
     assert overlay.locator("img").count() == 0
     assert page.locator("[data-character=ann]").count() > 0
 
+    overlay.get_by_role("button", name="Hide").click()
+    expect(overlay).to_be_hidden()
+    reminder = page.get_by_role("button", name="1 error")
+    reminder.click()
+    overlay.get_by_role("button", name="Hide").click()
+
     preview.save("content/short.yaml", STORY)
+    expect(reminder).to_be_hidden(timeout=PATIENCE)
     expect(overlay).to_be_hidden(timeout=PATIENCE)
     assert page.evaluate("window.neverReloaded")
 

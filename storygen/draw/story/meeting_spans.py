@@ -77,8 +77,10 @@ def describe_spans(story: Story, spans: Sequence[MeetingSpan], index: Mapping[st
             steps = _("{label}: {text}", label=steps, text=scene.title)
         dying = (
             story.characters[index[line]].name
-            for line in story.scenes[span.last].dies
-            if line in span.members
+            for each in story.scenes[span.first : span.last + 1]
+            for line in each.dies
+            # A death offstage has no mark of its own, so those of its scene tell of it.
+            if line in span.members or not any(line in other.members for other in each.meetings)
         )
         facts = (
             (label, steps if title else ""),

@@ -1,3 +1,4 @@
+import json
 import re
 
 import pytest
@@ -190,3 +191,33 @@ def test_objectives_share_their_anchors():
     one, other = (ScheduleChart(layout).figure(placement).anchors for placement in layout.placements)
     assert len(one) == len(other) >= len(layout.ordering.layers)
     assert list(one) == sorted(one)
+
+
+def test_a_trip_goes_by_its_number_or_else_by_its_departure_too(tmp_path):
+    rows = [
+        ("7", "08:00", "a"),
+        ("S1", "09:05", "a"),
+        ("S1", "06:00", "b"),
+        ("S1", "06:00", "c"),
+        ("", "25:10", "b"),
+    ]
+    trips = [
+        {
+            "train": train,
+            "from": "Elm Road",
+            "dep": dep,
+            "to": "Elm Road",
+            "arr": f"{dep[:2]}:50",
+            "units": [unit],
+        }
+        for train, dep, unit in rows
+    ]
+    (file := tmp_path / "plan.yaml").write_text(json.dumps({"trips": trips}))
+    chart = ScheduleChart(storygen.layout(storygen.load(file), effort="draft", jobs=1, objectives="linear"))
+    assert [(event.id, chart.marks[event.mark].lines) for event in chart.events] == [
+        ("s1-0600-elm-road", (1,)),
+        ("s1-0600-elm-road~2", (2,)),
+        ("7", (0,)),
+        ("s1-0905-elm-road", (0,)),
+        ("1-0110-elm-road", (1,)),
+    ]
