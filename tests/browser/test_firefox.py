@@ -105,10 +105,13 @@ def test_an_embed_fills_its_frame(read):
 
 def test_stepping_through_a_comparison(read):
     page = read("odd%20ones/changes/index.html")
+    place = "JSON.stringify(document.getElementById('next').getBoundingClientRect())"
+    first = page.value(place)
     page.click("#next")
     page.shows("#change", "Change 1 of 2")
     page.click("button[data-side=before]")
-    assert page.value("document.querySelector('.in-after').getBoundingClientRect().width") == 0
+    assert page.value("getComputedStyle(document.querySelector('.in-after')).visibility") == "hidden"
+    assert page.value(place) == first
 
 
 def test_a_long_page_loads_its_parts(read, gallery, tmp_path, monkeypatch):

@@ -90,6 +90,14 @@ def test_what_is_still_the_same_trip(match, after, changes):
     assert match(trips("1 A 6:00 C 8:00 x y"), trips(after), "names")[0] == expected
 
 
+@pytest.mark.parametrize(("unit", "is_retimed"), [("x", True), ("y", False)])
+def test_a_unit_s_maintenance_that_moves_by_hours_is_retimed(match, unit, is_retimed):
+    before, after = trips("- D 9:30 D 10:30 x"), trips(f"- D 11:00 D 12:00 {unit}")
+    for each in (before, after):
+        each["trips"][0]["kind"] = "maintenance"
+    assert (match(before, after, "names")[0] == {(0, 0): ["time"]}) == is_retimed
+
+
 def test_a_label_that_recurs_is_no_reason_to_match_distant_trips(match):
     same = "14 A 10:00 B 11:00 y"
     changes, _ = match(trips(same, "14 A 6:00 B 7:00 x"), trips(same, "14 A 15:00 B 16:00 x"))
