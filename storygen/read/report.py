@@ -5,10 +5,12 @@ from contextlib import contextmanager
 from typing import NoReturn
 
 from storygen.model.diagnostics import ContentError, Diagnostic, Position, Severity
+from storygen.model.weekdays import WEEK, Days
 from storygen.read import limits
 from storygen.read.nodes import Node
 from storygen.read.summary import Summary
 from storygen.read.unicode import printable
+from storygen.words.translation import days_in_words
 
 _EXCERPT_LENGTH = 1000  # letters; a whole JSON file may be one line
 _SUGGESTION_BUDGET = 50_000  # names compared; it keeps a file that is all errors quick to refuse
@@ -32,6 +34,11 @@ def line_of(other: Node, here: Node) -> str:
     return f"line {other.line}" + ("" if other.origin is here.origin else f" of {other.origin.name}")
 
 
+def on_days(days: Days) -> str:
+    """How a message begins that holds on only some days of a week."""
+    return "" if days in ((), WEEK) else f"on {days_in_words(days)}, "
+
+
 class Report:
     """Errors, warnings and notes. Reading goes on after an error, so that one run shows them all."""
 
@@ -41,15 +48,16 @@ class Report:
         self.summary = Summary()
         self._warnings = 0
         self._compared = 0
-        self._lead = ""
+        self._days: Days = ()
+        self._days_of: dict[Diagnostic, Days] = {}
         self.errors = 0  # how often one was raised, repeats included
 
     @contextmanager
-    def beginning_with(self, words: str) -> Iterator[None]:
-        """Puts them before each error and warning."""
-        self._lead = words
+    def of_days(self, days: Days) -> Iterator[None]:
+        """Puts them before each error and warning. One that other days have too is given once for all."""
+        self._days = days
         yield
-        self._lead = ""
+        self._days = ()
 
     def error(self, place: Node, message: str) -> None:
         self.errors += 1
@@ -105,7 +113,13 @@ class Report:
         return f"; {otherwise}" if otherwise else ""
 
     def _add(self, severity: Severity, place: Node, message: str) -> None:
-        self._found[_diagnostic(severity, place, self._lead + message)] = None
+        found = _diagnostic(severity, place, message)
+        if self._days:
+            known = self._days_of.get(found, ())
+            self._days_of[found] = days = tuple(sorted({*known, *self._days}))
+            self._found.pop(_diagnostic(severity, place, on_days(known) + message), None)
+            found = _diagnostic(severity, place, on_days(days) + message)
+        self._found[found] = None
 
 
 def _diagnostic(severity: Severity, place: Node, message: str) -> Diagnostic:

@@ -7,13 +7,12 @@ from storygen.model.facts import Facts
 from storygen.model.rotation import Slot
 from storygen.model.rules import Finding
 from storygen.model.schedule import Schedule, Week
-from storygen.model.weekdays import WEEK, Days, days_of_each
+from storygen.model.weekdays import days_of_each
 from storygen.read.nodes import Node
 from storygen.read.raw_document import RawDocument
-from storygen.read.report import Report, listing, quote
+from storygen.read.report import Report, listing, on_days, quote
 from storygen.read.schedule import duties, nights
 from storygen.read.schedule.findings import Checker
-from storygen.words.translation import days_in_words
 
 
 class Checks:
@@ -30,7 +29,7 @@ class Checks:
     def overlaps(self) -> list[Finding]:
         findings = []
         for facts in self.day_types:
-            with self._report.beginning_with(_on(facts.schedule.days)):
+            with self._report.of_days(facts.schedule.days):
                 found = duties.check_overlaps(facts, self._places_of(facts), self._report)
             findings += [replace(f, trip=facts.in_whole[f.trip], days=facts.schedule.days) for f in found]
         return findings
@@ -39,7 +38,7 @@ class Checks:
         for facts in self.day_types:
             if undated and not raw.get("day_starts"):
                 duties.warn_of_small_hours(facts, self._places_of(facts), self._report)
-            with self._report.beginning_with(_on(facts.schedule.days)):
+            with self._report.of_days(facts.schedule.days):
                 duties.warn_of_jumps(facts, self._places_of(facts), raw, self._report)
         if next_places:
             nights.warn_of_next_duties(self.day_types[0], next_places, self._report)
@@ -54,13 +53,9 @@ class Checks:
             who = f"unit{'s' * (len(finding.units) > 1)} {listing(map(quote, finding.units), 'and')}"
             place = self._places[min(finding.days, default=0)][finding.trip][finding.units[0]]
             say = self._report.note if finding.advisory else self._report.warn
-            say(place, f"{_on(finding.days)}{who} {finding.text} (rule `{finding.rule}`)")
+            say(place, f"{on_days(finding.days)}{who} {finding.text} (rule `{finding.rule}`)")
         return findings
 
     def _merged(self, findings: Iterable[Finding]) -> list[Finding]:
         found = days_of_each((replace(each, days=()), day) for each in findings for day in each.days)
         return [replace(finding, days=days * self._is_week) for finding, days in found.items()]
-
-
-def _on(days: Days) -> str:
-    return "" if days in ((), WEEK) else f"on {days_in_words(days)}, "

@@ -36,6 +36,8 @@ def night_findings(facts: Facts) -> Iterator[Finding]:
 def warn_of_next_duties(facts: Facts, places: Mapping[Slot, Node], report: Report) -> None:
     """`places` holds where each duty's `next` is given. One message does for all days on which it holds."""
     rotation = facts.rotation
+    cells = {(each.origin, each.line, each.column): each for each in places.values()}
+    places = {slot: cells[each.origin, each.line, each.column] for slot, each in places.items()}
     said = (
         ((places[rotation.waiting.get(slot, slot)], *fault), slot.day)
         for slot, duty in rotation.next.items()
@@ -58,8 +60,12 @@ def _faults(facts: Facts, slot: Slot, report: Report) -> Iterator[tuple[str, boo
         yield f"the next duty {quote(duty)} has no trip in this schedule{advice}", True
         return
     if (first := rotation.backward[onward]) != slot:
-        other = quote(rotation.waiting.get(first, first).duty)
-        yield f"units {other} and {unit} both take over duty {quote(duty)}", True
+        one, other = (rotation.waiting.get(each, each) for each in (first, slot))
+        if one.duty == other.duty:
+            days = listing((days_in_words([day]) for day in sorted((one.day, other.day))), "and")
+            yield f"the units that work {unit} on {days} both take over duty {quote(duty)}", True
+        else:
+            yield f"units {quote(one.duty)} and {unit} both take over duty {quote(duty)}", True
     if slot in rotation.waiting:
         return
     far = facts.out_of_reach(slot)

@@ -24,12 +24,24 @@ _WORDS = {
         ("m-f", range(5)),
         ("m-th|fsx", range(4)),
         ("suo", (6,)),
+        ("weds", (2,)),
     )
     for word in words.split("|")
 }
 _THROUGH = re.compile(r" ?(?:[-–—]|\.\.) ?| (?:to|through|thru|bis|tot|tot en met|à|au) ")
 _AND = re.compile(r" ?[,;/+&] ?| (?:and|und|en|et) ")
-_BRITISH = frozenset(("sx", "fsx", "suo"))  # beside these, SO is Saturdays only and not Sonntag
+_EXCEPT = re.compile(r"(?:^|,? \(?)(?:except|excl|not|ausser|nicht|behalve|niet|sauf) ")
+_LETTERS = (
+    "m",
+    "t",
+    "w",
+    "th",
+    "f",
+    "s",
+    "su",
+)  # of British codes: FO is Fridays only, and SX excepts Saturdays
+_BRITISH = re.compile("".join(f"({letter})?" for letter in _LETTERS) + "(?<=.)[ox]")
+_NOT_ONLY_BRITISH = ("mo", "to", "wo", "so", "two")  # these are codes only beside others
 _LONGEST = 70  # letters; enough for all seven days in full
 
 
@@ -37,8 +49,11 @@ def read_days(words: Collection[str]) -> dict[str, frozenset[int]]:
     """Empty for a word that names no days. The column's language settles whether Di is Tuesday or Sunday."""
     readings = ({word: _days(plain(word), names) for word in words} for names in WEEKDAY_NAMES)
     found = max(readings, key=lambda reading: sum(map(bool, reading.values())))
-    if not _BRITISH.isdisjoint(map(plain, words)):
-        found |= {word: frozenset({5}) for word in words if plain(word) == "so"}
+    codes = {word: code for word in words if (code := _BRITISH.fullmatch(plain(word)))}
+    if any(code[0] not in _NOT_ONLY_BRITISH for code in codes.values()):
+        for word, code in codes.items():
+            named = frozenset(day for day, letter in enumerate(code.groups()) if letter)
+            found[word] = named if code[0].endswith("o") else frozenset(range(6)) - named
     return found
 
 
@@ -48,6 +63,9 @@ def _days(text: str, names: tuple[str, ...]) -> frozenset[int]:
         return frozenset()
     if text in _WORDS:
         return _WORDS[text]
+    if len(parts := _EXCEPT.split(text.removesuffix(")").replace("ß", "ss"))) == 2:
+        excepted = _days(parts[1], names)
+        return _days(parts[0] or "daily", names) - excepted if excepted else excepted
     if re.fullmatch("[01]{7}|[yn]{7}|[m.-][td.-][wm.-][tdj.-][fv.-][sz.-][szd.-]", text):
         return frozenset(day for day, mark in enumerate(text) if mark not in "0n.-")
     if re.fullmatch(r"[1.-]?[2.-]?[3.-]?[4.-]?[5.-]?[6.-]?[7.-]?", text) and not re.fullmatch(r"\d-\d", text):
@@ -75,6 +93,8 @@ def weekdays_of(node: Node, report: Report) -> Days:
     """The value of `days`, or a key under `next`. It may be a list."""
     parts = node.items if isinstance(node, Sequence) else [node]
     typed = ", ".join(values.text(part, report) for part in parts)
+    if typed == "SO":
+        report.error(node, '"SO" may be Saturdays only or Sonntag; write Sat or Sun')
     if not (days := _typed_days(typed)):
         report.error(node, f"{quote(typed)} names no days of the week; write Mon-Fri, Sat, daily or the like")
     return days

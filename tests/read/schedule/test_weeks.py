@@ -5,6 +5,7 @@ import datetime
 import openpyxl
 import pytest
 
+from storygen.model.diagnostics import ContentError
 from storygen.model.facts import Facts
 from storygen.model.schedule import Schedule, Spare
 from storygen.site.commands.single import import_file
@@ -141,6 +142,52 @@ def test_a_unit_that_stands_all_day_is_a_spare(folder, word):
     schedule = folder.load("Duty,From,Dep,To,Arr,Activity\n" + rows, "s.csv")
     assert (schedule.spares, schedule.warnings) == ((Spare("2", "Birch"),), ())
     assert Facts(schedule).balances["Birch", ""] == (1, 2)
+
+
+TYPED = "Duty,Days,From,Dep,To,Arr,Activity,Next duty\n"
+
+
+@pytest.mark.parametrize("cells", ["Ash,,,,Spare", ",,Ash,,stabled"])
+def test_a_spare_needs_no_times(folder, cells):
+    week = table(folder, f"1,Mon-Sat,Ash,6:00,Ash,7:00,,1\n1,Sun,{cells},1\n", TYPED)
+    assert (week.spares, week.warnings) == ((Spare("1", "Ash", "", "1", (6,)),), ())
+
+
+def test_a_spare_needs_a_station(folder):
+    week = table(folder, "1,Mon-Sat,Ash,6:00,Ash,7:00,,-\n1,Sun,,,,,Spare,1\n", TYPED)
+    assert warning(week).endswith("for a spare, fill in the station at which it stands")
+
+
+@pytest.mark.parametrize("between", [",", ",,,,,,1\n,,"], ids=["first row", "heading"])
+@pytest.mark.parametrize("weekend", ["1", "61"])
+def test_days_that_stand_only_beside_a_dutys_name_hold_for_all_its_rows(folder, between, weekend):
+    rows = "".join(
+        f"{duty}{between}Ash,{hour}:00,Birch,{hour}:30,,1\n,,Birch,20:00,Ash,{arrival},,\n"
+        for duty, hour, arrival in (("1,Mon-Fri", 6, "20:30"), (f"{weekend},Sat-Sun", 9, "20:40"))
+    )
+    week = table(folder, rows, TYPED)
+    assert [times(day) for day in week.day_types] == [
+        ["06:00-06:30", "20:00-20:30"],
+        ["09:00-09:30", "20:00-20:40"],
+    ]
+
+
+def test_a_fault_is_said_once_for_all_its_days(folder):
+    rows = "1,Mon-Fri,Ash,6:00,Birch,7:00,,9\n1,Mon-Fri,Cedar,8:00,Ash,9:00,,\n1,Fri,Ash,22:00,Ash,23:00,,\n"
+    assert [each.message.split('"')[0] for each in table(folder, rows, TYPED).warnings] == [
+        "in the nights after Mon–Fri, the next duty ",
+        "on Mon–Fri, unit ",
+    ]
+
+
+def test_two_days_of_one_duty_lead_to_the_same_monday(folder):
+    week = table(folder, "1,Mon,Ash,6:00,Ash,7:00,,2\n2,Sat-Sun,Ash,9:00,Ash,10:00,,1\n", TYPED)
+    assert 'the units that work "2" on Sat and Sun both take over duty "1"' in warning(week)
+
+
+def test_so_alone_is_not_guessed(folder):
+    with pytest.raises(ContentError, match="Saturdays only or Sonntag"):
+        folder.load(plan("", "a Ash 6:00 Ash 7:00 days: SX", "a Ash 9:00 Ash 10:00 days: SO"))
 
 
 def test_a_unit_waits_for_a_duty_that_does_not_run_and_is_checked_when_it_does(folder):

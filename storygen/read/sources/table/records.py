@@ -122,7 +122,7 @@ def records(header: Header, report: Report) -> Iterator[Record]:
                         f"a spreadsheet has rounded this number to {cell}; "
                         "format the column as text, and export it again from the original",
                     )
-                elif cell and not (ours in ("with", "character") and _NOBODY.fullmatch(cell)):
+                elif cell and not (ours in ("with", "character", "next") and _NOBODY.fullmatch(cell)):
                     record[ours] = node
         if not (header.is_own and grid.sheet):
             _warn_of_exponents(record, respelt, report)

@@ -140,11 +140,18 @@ def test_a_unit_that_runs_part_of_the_way_draws_a_warning(folder):
         ("Sat, Sun|Sat/Sun|Saturdays and Sundays|weekend|Sat Sun", "Sat–Sun"),
         ("sa-di|samedi et dimanche", "Sat–Sun"),
         ("Fri-Mon|Mon, Fri-Sun", "Mon, Fri–Sun"),
-        ("Holiday|12.03.2027|8", ""),
+        ("Mon-Fri except Wed|weekdays (not Weds)|MTThFO|WSX", "Mon–Tue, Thu–Fri"),
+        ("täglich außer So|nicht So", "Mon–Sat"),
+        ("Holiday|12.03.2027|8|To|Mon-Fri except holidays", ""),
     ],
 )
 def test_lists_and_ranges_of_days(words, expected):
     assert set(map(days_in_words, read_days(words.split("|")).values())) == {expected}
+
+
+def test_british_codes_beside_each_other():
+    codes = {"SX": "Mon–Fri", "MSX": "Tue–Fri", "TO": "Tue", "FO": "Fri", "SO": "Sat", "SuO": "Sun"}
+    assert {code: days_in_words(days) for code, days in read_days(codes).items()} == codes
 
 
 WEEK = f"""{HEADER},Days

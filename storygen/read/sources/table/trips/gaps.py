@@ -13,17 +13,17 @@ from storygen.read.sources.table.records import Record
 
 def fill_down_units(rows: list[Record], report: Report) -> list[Record]:
     """A duty may be named only on its first row or above it. Its trips then follow on from each other."""
-    filled: list[tuple[Record, Text]] = []
-    named: list[str] = []
+    filled: list[tuple[Record, Record]] = []  # each with the row that names its unit
+    named: list[tuple[str, str]] = []
     headings, joins = set(), 0
     above: Mapping[str, Text] = {}
-    unit = None
+    first = None
     for record in rows:
         if "unit" in record:
-            unit = record["unit"]
-            named.append(unit.value)
-        elif unit and "dep" in record and "from" in record:
-            filled.append((record, unit))
+            first = record
+            named.append((record.text("unit"), record.text("day")))
+        elif first and "dep" in record and "from" in record:
+            filled.append((record, first))
             if "dep" not in above:
                 headings.add(id(above))
             joins += "to" not in above or above["to"].value == record["from"].value
@@ -31,10 +31,18 @@ def fill_down_units(rows: list[Record], report: Report) -> list[Record]:
     # Where rows name their units one by one, a blank is a trip that nobody runs.
     if not filled or 2 * joins < len(filled) or any(one == other for one, other in pairwise(named)):
         return rows
-    for record, name in filled:
-        record["unit"] = record["from"].text(name.value)
+    # Days that stand only beside the names are those of whole duties.
+    share_days = any("day" in first for _, first in filled) and not any("day" in row for row, _ in filled)
+    for record, first in filled:
+        record["unit"] = record["from"].text(first["unit"].value)
+        if share_days and "day" in first:
+            record["day"] = first["day"].text(first["day"].value)
+            if "next" in first:
+                record.setdefault("next", first["next"])
     report.note(
-        filled[0][0]["from"], "this row names no unit, so it and those like it belong to the unit above"
+        filled[0][0]["from"],
+        "this row names no unit, so it and those like it belong to the unit above"
+        + ", and run on its days" * share_days,
     )
     return [record for record in rows if id(record) not in headings or "unit" not in record]
 

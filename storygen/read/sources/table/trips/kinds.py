@@ -95,6 +95,13 @@ def rows_of_vehicles(rows: list[Record], source: Source) -> list[Record]:
     return without(is_event, fill_down_units(rows, report))
 
 
+def is_spare_row(record: Record, source: Source, is_guessed: bool) -> bool:
+    """Whether it says that its unit stands, which needs no times."""
+    word = record.text("kind").casefold()
+    stands = kind_of(word) == "standing" or (word in _SPARE and not is_guessed)
+    return stands and _has_unit(record) and word not in named_kinds(source)
+
+
 def _has_unit(record: Record) -> bool:
     return "unit" in record or "units" in record
 

@@ -27,6 +27,7 @@ from storygen.read.sources.table.trips.distances import settle_distances
 from storygen.read.sources.table.trips.gaps import find_destinations, leave_arrivals_open
 from storygen.read.sources.table.trips.kinds import (
     find_runs_without_line,
+    is_spare_row,
     rows_of_vehicles,
     with_our_kinds,
 )
@@ -51,7 +52,7 @@ def read_trips(
 ) -> RawDocument:
     """`named` are the columns that the option `columns` names."""
     report, top = source.report, header.place
-    rows = _without_remarks(rows_of_vehicles(rows, source), report)
+    rows = _without_remarks(rows_of_vehicles(rows, source), source, "kind" in header.unsure)
     if "kind" not in header.columns and "kind" not in named:
         note_kind_without_riders(header, report)
     are_types = sheets_are_days or header.form("day") in DAY_TYPES
@@ -137,14 +138,18 @@ def _refuse_counts(names: list[Text], report: Report) -> None:
         )
 
 
-def _without_remarks(rows: list[Record], report: Report) -> list[Record]:
-    """Totals and sub-headings have no times, and at most one station."""
-    kept = []
+def _without_remarks(rows: list[Record], source: Source, kinds_are_guessed: bool) -> list[Record]:
+    """Totals and sub-headings have no times, and at most one station. So may a spare, which is kept."""
+    kept, report = [], source.report
     for record in rows:
         if "dep" in record or "arr" in record or ("from" in record and "to" in record):
             kept.append(record)
+        elif (is_spare := is_spare_row(record, source, kinds_are_guessed)) and filled([record], "from", "to"):
+            record["from"] = filled([record], "from", "to")[0]
+            kept.append(record)
         else:
-            report.warn(record.place, "this row holds no trip, so is left out")
+            advice = "; for a spare, fill in the station at which it stands" * is_spare
+            report.warn(record.place, f"this row holds no trip, so is left out{advice}")
             report.summary.add("Left out as rows without a trip", f"line {record.place.line}")
     return kept
 
