@@ -159,8 +159,13 @@ class Wording:
         return f"{self.name(unit)} ({on_page(self.pages.get((unit, trip), 100))})"
 
     def start(self, unit: str) -> Tag:
-        trip = self.facts.schedule.trips[self.facts.duties[unit][0]]
-        return self._tag(unit, _brief(self._units[unit].type), self.short[trip.origin])
+        return self._first(unit, _brief(self._units[unit].type))
+
+    def _first(self, unit: str, *details: str) -> Tag:
+        """It carries the warning of the first trip, which would else stand in its place."""
+        first = self.facts.duties[unit][0]
+        tag = self._tag(unit, *details, self.short[self.facts.schedule.trips[first].origin])
+        return tag._replace(warns=self.facts.warns(unit, first))
 
     def end(self, unit: str) -> Tag:
         trip = self.facts.schedule.trips[self.facts.duties[unit][-1]]
@@ -173,7 +178,7 @@ class Wording:
         return tag._replace(warns=unit in self.facts.stranded)
 
     def brief_start(self, unit: str) -> Tag:
-        return self._tag(unit, self.short[self.facts.schedule.trips[self.facts.duties[unit][0]].origin])
+        return self._first(unit)
 
     def brief_end(self, unit: str, pages: str) -> Tag:
         return Tag(self.name(unit), pages and on_page(pages), self.end(unit).warns)

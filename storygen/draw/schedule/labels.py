@@ -62,14 +62,15 @@ class Labels:
             placer.lines.add_line(track.path)
 
     def mark_warnings(self, tight: bool = False) -> None:
-        """On a unit's line, just before a trip that it cannot run as planned.
+        """On a unit's line, just before a trip that it cannot run as planned. A tag has the first trip's.
 
         If rows are `tight`, it lies over the boxes, since beside them it could be taken for another row's.
         """
         facts, cover = self.wording.facts, Cover.LINES_AND_MARKS if tight else Cover.LINES
+        tagged = {(track.line, facts.duties[track.line][0]) for track in self.frame.tracks if track.starts}
         for box in self.frame.boxes:
             for line, y in box.levels[0].rows.items():
-                if box.departs and facts.warns(line, box.trip):
+                if box.departs and facts.warns(line, box.trip) and (line, box.trip) not in tagged:
                     room = Box(box.left - WARNING_WIDTH - 2, y - 7.5, box.left - 2, y + 5.5)
                     room = room.moved(_INTO_BOX * tight, 0)
                     if self.placer.fits(Spot(room, cover)):
@@ -83,10 +84,11 @@ class Labels:
 
     def write_tag(self, unit: str, tag: Tag, box: Box, side: int) -> None:
         """In two rows if its box is high enough. `side` is -1 at the start of the line, and 1 at its end."""
-        left, number = box.left + tag.warns * WARNING_WIDTH, self._numbers[unit]
+        sign, number = tag.warns * WARNING_WIDTH, self._numbers[unit]
+        left = box.left + sign * (side > 0)
         anchor: Anchor = "start"
         if box.height > UNIT.height + 1:
-            x, anchor = (left, "start") if side > 0 else (box.right, "end")
+            x, anchor = (left, "start") if side > 0 else (box.right - sign, "end")
             name, detail = (x, box.top + UNIT.height / 2), (x, box.bottom - SMALL.height / 2)
         else:
             name, detail = (left, box.middle), (left + UNIT.width(tag.name) + SPACE, box.middle + 0.5)
@@ -96,7 +98,7 @@ class Labels:
         if tag.detail:
             self.of_lines.append(SMALL.draw(tag.detail, *detail, anchor, "", {"line": number}))
         if tag.warns:
-            self._warn(unit, (box.left + SIGN, box.middle))
+            self._warn(unit, (box.left + SIGN if side > 0 else box.right - SIGN, box.middle))
 
     def beside(self, box: TripBox, text: str, style: TextStyle, side: int) -> Box:
         """Just above (-1) or below (1) the middle of a trip's box."""

@@ -221,3 +221,18 @@ def test_a_trip_goes_by_its_number_or_else_by_its_departure_too(tmp_path):
         ("s1-0905-elm-road", (0,)),
         ("1-0110-elm-road", (1,)),
     ]
+
+
+@pytest.mark.parametrize("axis", AXES)
+def test_a_warning_on_a_first_trip_stands_between_the_units_name_and_the_box(axis):
+    late = """
+units: {a: {type: EMU, next: b}, b: {type: EMU, next: a}}
+trips:
+  - {train: 1, from: X, dep: 22:00, to: Y, arr: 06:30, units: [a]}
+  - {train: 2, from: Y, dep: 05:00, to: X, arr: 06:00, units: [b]}
+"""
+    picture = drawn(laid_out(late), axis)
+    (start,) = (label for label in picture.labels if label.text == "EMU · Y")
+    xs = [x for x, _y in picture.signs("warning")]
+    assert start.right < min(xs) <= max(xs) < picture.boxes()[0].extent[0]
+    assert not picture.overlaps() and not picture.cut_off()
