@@ -74,7 +74,7 @@ class WeekKind(Kind[Week]):
         from markupsafe import Markup
 
         from storygen.draw.toolkit.stylesheet import page_css
-        from storygen.draw.week.figures import week_section
+        from storygen.draw.week.figures import week_findings, week_section
         from storygen.draw.week.files import rotation_values
         from storygen.draw.week.rotation import STYLES
         from storygen.draw.wording.layouts import crossings_verdict
@@ -93,6 +93,7 @@ class WeekKind(Kind[Week]):
         week = {
             "day_types": day_types,
             "rotation": rotation_values(self.facts),
+            "findings": week_findings(self.facts),
             "figures": week_section(self.facts),
         }
         css = page_css(sum((day.chart.styles for day in solved.day_types), STYLES))

@@ -17,7 +17,7 @@ def schedule_sections(
     """In the handout's order. `pages` has those of its pages that draw each unit."""
     duties, figures = tables["duties"], tables["figures"]
     return {
-        "findings": _findings(tables["findings"]),
+        "findings": finding_section(_("Findings"), tables["findings"]),
         **figure_sections(figures),
         "spares": _spares(tables["spares"]),
         "units": _units(duties, spelt, pages),
@@ -42,10 +42,15 @@ def _linked(records: Sequence[Values], *fields: str) -> list[Row]:
     return [Row([each[field] for field in fields], link=Link("mark", each["mark"])) for each in records]
 
 
-def _findings(findings: Sequence[Values]) -> Section:
+def finding_section(title: str, findings: Sequence[Values], by_day: bool = False) -> Section:
+    """Those that are listed `by_day` are not all of the drawing that is shown, so do not lead to it."""
     when, what = Column(_("Time")), Column(_("Finding"), "key")
     columns = when, what, Column(_("Units")), Column(_("Details"), "sentence")
-    return Section(_("Findings"), columns, [Table(_linked(findings, "time", "rule", "units", "text"))])
+    fields = "time", "rule", "units", "text"
+    if not by_day:
+        return Section(title, columns, [Table(_linked(findings, *fields))])
+    rows = [Row([each[field] for field in ("days", *fields)]) for each in findings]
+    return Section(title, (Column(_("Days"), "group"), *columns), [Table(rows)])
 
 
 def fleet_section(

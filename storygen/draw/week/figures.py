@@ -5,16 +5,19 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from storygen.draw.schedule.figures import Values, figure_values, fleet_values
-from storygen.draw.schedule.sections import fleet_section
+from storygen.draw.schedule.sections import finding_section, fleet_section
+from storygen.draw.schedule.tables import finding_values
 from storygen.draw.toolkit.tables import Column, Section, dotted
 from storygen.draw.wording.clock import duration
 from storygen.draw.wording.layouts import count_of_trips, count_of_units
 from storygen.draw.wording.trips import distance, kind_name, summed_kilometres
-from storygen.model.facts import Facts
+from storygen.model.facts import Facts, Jump
 from storygen.model.names import natural_order
 from storygen.model.rotation import Cycle, Rotation, Slot
 from storygen.model.totals import Totals
 from storygen.words.translation import _, days_in_words, ngettext
+
+_MOST_FINDINGS = 30  # a longer list would bury the rotation, and only repeat those of the day types
 
 
 def totals_of(rotation: Rotation, slots: Iterable[Slot], day_types: Sequence[Facts] = ()) -> Totals:
@@ -58,6 +61,19 @@ def week_section(day_types: Sequence[Facts], pages: Sequence[str] = ()) -> Secti
         first["pages"] = Column(_("Page"), "group")
     last = {"findings": Column(_("Findings"), "number")} if fleets[-1]["findings"] else {}
     return fleet_section(_("Figures by day type and for the week"), fleets, first, last)
+
+
+def week_findings(day_types: Sequence[Facts]) -> Section | None:
+    """Those of all day types in one list, since the fault of a single night is easily missed."""
+    if not day_types[1:] or not 0 < sum(len(facts.findings) for facts in day_types) <= _MOST_FINDINGS:
+        return None
+    found = []
+    for facts in day_types:
+        for each in facts.findings:
+            undated = each._replace(days=()) if isinstance(each, Jump) else replace(each, days=())
+            days = days_in_words(each.days or facts.days)
+            found.append(finding_values(facts, undated, with_day=False) | {"days": days})
+    return finding_section(_("Findings of the week"), found, by_day=True)
 
 
 def week_size(day_types: Sequence[Facts]) -> list[str]:

@@ -19,7 +19,7 @@ from storygen.draw.toolkit.picture import HEADLINE, MARGIN, STANDFIRST, Composer
 from storygen.draw.toolkit.stylesheet import file_css
 from storygen.draw.toolkit.tables import dotted
 from storygen.draw.toolkit.text import SMALL_PRINT
-from storygen.draw.week.figures import units_sentence, week_section, week_size
+from storygen.draw.week.figures import units_sentence, week_findings, week_section, week_size
 from storygen.draw.week.rotation import AXIS_HEIGHT, STYLES, WIDTH, Band, RotationView, stacked
 from storygen.draw.wording.clock import validity
 from storygen.draw.wording.layouts import revision_words
@@ -78,10 +78,8 @@ def handout_pages(
     blank = Page(units_sentence(day_types[0].rotation), "", [], sheet.top)
 
     def opening(spans: Sequence[str]) -> list[Page]:
-        flows = [
-            TablePages([week_section(day_types, spans)], sheet, zoom)
-            for zoom in _ZOOMS[0 if is_small else -1 :]
-        ]
+        sections = [week_section(day_types, spans), *filter(None, [week_findings(day_types)])]
+        flows = [TablePages(sections, sheet, zoom) for zoom in _ZOOMS[0 if is_small else -1 :]]
         figures = next((flow for flow in flows if flow.is_unbroken), flows[-1]).after([blank])
         return _with_rotation(figures, view, bands, sheet)
 

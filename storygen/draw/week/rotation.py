@@ -45,6 +45,8 @@ _ROW, _LINE, _BAR = 44, 22, 10  # the height of a row, the y of its line, and th
 _CAPTION = 28
 _LEFT, _RIGHT = 62, 70  # beside the rows, for their numbers and kilometres
 _LEAST_BAR = 1.2
+_SIGN = 7.5  # from the middle of a triangle to its tip and its sides
+_ASIDE = (2, 12, 22)  # how far from its end of a duty a station may stand
 _TICKS = (6, 12, 18)
 _LATEST_END = DAY // 2  # so far into Monday, at most, is Sunday's work drawn
 
@@ -137,10 +139,10 @@ class RotationView:
         elements += [SMALL.draw(SMALL.shorten(label, _LEFT - 6), 0, _LINE, classes="muted")] * bool(label)
         if km := summed_kilometres(totals_of(self._rotation, slots).distance()):
             elements.append(SMALL.draw(distance(km), self.width, _LINE, "end"))
-        elements += self._lines(slots) + self._bars(slots) + self._notes(slots)
+        signs = [self._x(slot.day, time) for slot in slots for time in sorted(self._warnings.get(slot, ()))]
+        elements += self._lines(slots) + self._bars(slots) + self._notes(slots, signs)
         elements += [self._name(slot) for slot in slots]
-        times = (self._x(slot.day, time) for slot in slots for time in sorted(self._warnings.get(slot, ())))
-        return elements + self._sign.at(*((x, _LINE) for x in times))
+        return elements + self._sign.at(*((x, _LINE + _BAR / 2 + _SIGN) for x in signs))
 
     def _extent(self, slot: Slot) -> tuple[float, float]:
         """From its first departure to its last arrival. A spare takes its whole day."""
@@ -201,31 +203,35 @@ class RotationView:
             return svg.G(elements=texts)
         return svg.A(href=escape(f"?day={day_key(slot.day)}#{urlencode({'pin': slot.duty})}"), elements=texts)
 
-    def _notes(self, slots: list[Slot]) -> Elements:
-        """Below the line: where the unit spends each night, and its maintenance where there is room."""
+    def _notes(self, slots: list[Slot], signs: Iterable[float]) -> Elements:
+        """Below the line, between the `signs`: the station of each night, and maintenance if there is room.
+
+        A station stands before (-1) or after (1) its duty, so that a short duty has room for both.
+        """
         rotation, y = self._rotation, _LINE + _BAR / 2 + SMALL.height / 2 + 1.5
         room = DAY * self._scale / 2 - style.SPACE
-        wanted: list[tuple[str, float, str]] = []  # the most needed first
+        wanted: list[tuple[str, float, int, str]] = []  # the most needed first
         for place, slot in enumerate(slots):
             (left, right), start, end = self._extent(slot), rotation.starts_at(slot), rotation.ends_at(slot)
             before = slots[place - 1] if place and rotation.onward.get(slots[place - 1]) == slot else None
             if slot in rotation.standing:
-                wanted.append((start, (left + right) / 2, "muted"))
+                wanted.append((start, (left + right) / 2, 0, "muted"))
                 continue
             if not before or self._facts.station(rotation.ends_at(before)) != self._facts.station(start):
-                wanted.append((start, left, "muted"))
-            wanted += [(end, right, "muted")] * (end != UNKNOWN)
+                wanted.append((start, left, -1, "muted"))
+            wanted += [(end, right, 1, "muted")] * (end != UNKNOWN)
         visits = ((s.day, rotation.trips[i]) for s in slots for i in rotation.duties[s])
         wanted += [
-            (trip.activity, self._x(day, (trip.departure.elapsed + trip.arrival.elapsed) / 2), "")
+            (trip.activity, self._x(day, (trip.departure.elapsed + trip.arrival.elapsed) / 2), 0, "")
             for day, trip in visits
             if trip.kind == "maintenance" and trip.activity
         ]
-        elements, taken = Elements(), list[Box]()
-        for words, x, classes in wanted:
+        elements, taken = Elements(), [Box(x, y, x, y).grown(_SIGN - 2, 0) for x in signs]
+        for words, x, side, classes in wanted:
             text = SMALL.shorten(self._short[words] if classes else words, room)
             half = SMALL.width(text) / 2
-            for box in (SMALL.box(text, x + shift, y, "middle") for shift in (0, half, -half)):
+            shifts = [side * (half + aside) for aside in _ASIDE if side] + [0, half, -half]
+            for box in (SMALL.box(text, x + shift, y, "middle") for shift in shifts):
                 is_free = all(box.right + 4 <= other.left or other.right + 4 <= box.left for other in taken)
                 if is_free and box.left >= 0 and box.right <= self.width:
                     taken.append(box)
