@@ -63,11 +63,13 @@ class WeekKind(Kind[Week]):
         return [name for day in solved.day_types for name in day.kind.names(day)]
 
     def card_values(self) -> dict[str, object]:
-        """Its link leads to the first day type that has a finding."""
+        """Its link leads to the week's findings, or else to the first day type that has one."""
+        from storygen.draw.week.figures import week_findings
         from storygen.draw.wording.clock import validity
 
         days = [facts.days[0] for facts in self.facts for _finding in facts.findings]
         link = f"?day={day_key(days[0])}#findings" if days else ""
+        link = "#week-findings" if week_findings(self.facts) else link
         return {"valid": validity(self.document), "findings": len(days), "findings_link": link}
 
     def page_values(self, solved: Solved) -> dict[str, Any]:

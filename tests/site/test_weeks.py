@@ -26,6 +26,14 @@ def week(tmp_path, workers):
     return site
 
 
+def test_the_count_of_findings_leads_to_the_list_of_the_whole_week(week):
+    trip = "{days: %s, from: Ash, dep: '6:00', to: Birch, arr: '%d:00', units: [a]}"
+    week.write("content/week.yaml", f"next: same\ntrips: [{trip % ('Mon-Fri', 7)}, {trip % ('Sat-Sun', 8)}]")
+    assert week.build().ok
+    assert 'href="#week-findings">2 findings<' in (page := week.page("week"))
+    assert page.count('id="week-findings"') == 1
+
+
 def test_one_page_one_card_and_one_handout(week):
     assert week.build(strict=True).ok
     folder, page = week.public / "week", week.page("week")
