@@ -148,7 +148,7 @@ def _is_list(cell: str) -> bool:
 
 def drop_zero_decimals(records: Sequence[Record]) -> None:
     """Data tools write 560 as 560.0 all down a column that has a blank cell."""
-    of_trips = "train", "line", "unit", "next", "from_track", "to_track"
+    of_trips = "train", "trip", "line", "unit", "next", "from_track", "to_track"
     for column in (*of_trips, "scene", "season", "book", "part"):
         cells = filled(records, column)
         if all(cell.value.endswith(".0") and cell.value[:-2].isdigit() for cell in cells):
