@@ -92,7 +92,7 @@ def is_a_person(name: str, scenes: Iterable[Sequence[str]], is_named: bool) -> b
         for place, speaker in enumerate(turns)
         if speaker == name
     ]
-    if word["abroad"] and (is_named or (is_common and any(signs))):
+    if word["abroad"] and (is_named or (is_common and (any(signs) or len(signs) < 2))):
         return True
     return sum(signs) > max(1, len(signs) // 2)
 

@@ -178,9 +178,15 @@ def test_a_shot_stays_one_however_often_somebody_speaks_after_it(folder):
 
 
 def test_one_line_is_enough_for_a_person_whom_the_script_names(folder):
-    talk = "ADA|Hi.||TOM|Ho.||ALLEN|Ha."
+    talk = "ADA|Hi.||TOM|Ho.||TUTTI|Ha."
     assert casts(load(folder, f"INT. A||{talk}")) == ["ADA TOM"]
-    assert casts(load(folder, f"INT. A||ALLEN, a clerk, nods.||{talk}")) == ["ADA TOM ALLEN"]
+    assert casts(load(folder, f"INT. A||TUTTI, a clerk, nods.||{talk}")) == ["ADA TOM TUTTI"]
+
+
+def test_a_common_name_is_a_crowd_only_if_it_keeps_joining_in(folder):
+    scene = "INT. A||ADA|Dag.||TOM|Hoi.||ALLEN|Hoera!||"
+    assert casts(load(folder, scene)) == ["ADA TOM ALLEN"]
+    assert casts(load(folder, scene * 2)) == ["ADA TOM"] * 2
 
 
 def test_a_forced_cue_is_only_doubted(folder):
