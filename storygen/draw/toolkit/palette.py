@@ -39,8 +39,14 @@ _DISTINCT = 0.14  # a distance in Oklab beyond which two lines are never mistake
 _CLASH = 0.07  # and one below which neighbours are worth another try
 _AS_LEADS = 2500  # layers; two leads count as neighbours for so many
 _SECOND_THOUGHTS = 4  # passes
-# A prime number of colours, so that names which count up in any other step take them all before one returns.
-_CYCLE, _CARRY = 37, 5  # the second is the step for a change in the part of a name before its last
+# The colours of names that count up. Those up to three places apart differ for every kind of colour vision,
+# and those up to ten apart for the usual kind. Their number is prime, so any step takes them all in turn.
+_CYCLE = """
+    rose-1 green-2 violet-1 teal-3 blue-3 amber-2 violet-2 teal-2 red-3 amber-5 slate-3 blue-1 red-4
+    green-5 teal-1 violet-5 slate-1 red-1 rose-5 blue-2 amber-1 green-4 rose-2 blue-4 slate-4
+    green-1 rose-3 blue-5 amber-4 violet-3 red-5 green-3 rose-4 amber-3 teal-5 violet-4 red-2
+"""
+_CARRY = 5  # the step in that cycle for a change in the part of a name before its last
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,6 +68,7 @@ _SHADES = [
 PALETTE: tuple[Colour, ...] = tuple(colour for rank in zip(*_SHADES, strict=True) for colour in rank)
 _DULLNESS = {colour.name: rank for shades in _SHADES for rank, colour in enumerate(shades)}
 _RELATIVES = {colour: shades for shades in _SHADES for colour in shades}
+_IN_TURN = [colour for name in _CYCLE.split() for colour in PALETTE if colour.name == name]
 
 
 @lru_cache(maxsize=1024)
@@ -110,7 +117,7 @@ def colour_of_name(name: str) -> Colour:
     place = 0
     for part in re.finditer(r"([0-9]+)|.", name):
         place = place * _CARRY + (int(part[1]) if part[1] else ord(part[0]))
-    return PALETTE[(place - 1) % _CYCLE]
+    return _IN_TURN[(place - 1) % len(_IN_TURN)]
 
 
 def line_colours(

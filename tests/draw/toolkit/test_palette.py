@@ -8,6 +8,7 @@ from storygen.draw.toolkit.palette import (
     BASE_COLOURS,
     PALETTE,
     Colour,
+    colour_of_name,
     difference,
     line_colours,
 )
@@ -56,6 +57,23 @@ def test_neighbours_are_told_apart(seed):
         rows.append(row)
     colours = line_colours(ordering_of(*rows), dict.fromkeys(rows[0], ""), {})
     assert min(difference(colours[a], colours[b]) for row in rows for a, b in pairwise(row)) > 0.05
+
+
+@pytest.mark.parametrize("pattern", ["{}", "07{:02}", "unit-{:03}"])
+def test_units_whose_numbers_are_close_are_told_apart(pattern):
+    colours = [colour_of_name(pattern.format(number)) for number in range(50)]
+    assert len(set(colours[:37])) == 37
+    for step, least in ((1, 0.08), (2, 0.04), (3, 0.04)):
+        pairs = list(zip(colours, colours[step:], strict=False))
+        assert min(difference(a, b) for a, b in pairs) > least
+        assert all(family(a) != family(b) for a, b in pairs)
+    for a, b in ((a, b) for first, a in enumerate(colours) for b in colours[first + 1 : first + 11]):
+        assert (
+            min(
+                Color(a.light).distance(b.light, space="oklab"), Color(a.dark).distance(b.dark, space="oklab")
+            )
+            > 0.07
+        )
 
 
 def test_a_small_cast_shares_no_colour():
