@@ -1,13 +1,15 @@
 """The stays at each station in words, for its sheet and for the workbook."""
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
+from itertools import takewhile
 from math import inf
 from typing import NamedTuple
 
 from storygen.draw.toolkit.tables import dotted
-from storygen.draw.wording.clock import clock_time, names_days
-from storygen.draw.wording.trips import finding_text, purpose
+from storygen.draw.wording.clock import clock_time, days_away, names_days
+from storygen.draw.wording.trips import finding_text, on_days, purpose
 from storygen.model.couplings import Coupling
 from storygen.model.facts import Facts
 from storygen.model.names import natural_order
@@ -46,8 +48,8 @@ def train_name(trip: Trip) -> str:
     return dotted(trip.train, line and _("line {line}", line=line), purpose(trip))
 
 
-def coupling_words(coupling: Coupling, unit: str) -> str:
-    others = " + ".join(other for _trip, part in coupling.parts if unit not in part for other in part)
+def coupling_words(coupling: Coupling, unit: str, named: Callable[[str], str] = str) -> str:
+    others = " + ".join(named(other) for _trip, part in coupling.parts if unit not in part for other in part)
     return _(_COUPLING[coupling.joins], units=others)
 
 
@@ -112,7 +114,7 @@ class Stays:
         remarks = dotted(
             _("Start of duty") * (stay.before is None and stay.steps[0].place is not None),
             uncouples,
-            *dict.fromkeys(_work(step, day) for step in stay.within),
+            *dict.fromkeys(self._work(stay, day)),
             couples,
             _("End of duty") * (stay.after is None and stay.steps[-1].place is not None),
             *(sentence(jump) for _before, jump in jumps if is_allowed),
@@ -151,12 +153,33 @@ class Stays:
             or (key := (step.place, step.slot.day, joins)) not in self._couplings
         ):
             return ""
-        words = coupling_words(self._couplings[key], step.slot.duty)
-        if joins and not step.trip.free:
+        words = coupling_words(self._couplings[key], step.slot.duty, partial(self._partner, step))
+        if not step.trip.free:
             return _(
                 "{coupling} (from the front: {units})", coupling=words, units=" + ".join(step.trip.units)
             )
         return words
+
+    def _partner(self, step: Step, duty: str) -> str:
+        """In a train of another day, with the name by which the sheet's other rows know it."""
+        others = self._rotation.beyond(step.slot._replace(duty=duty), step.shift > 0) if step.shift else ()
+        near = takewhile(lambda other: other[1] <= abs(step.shift), others)
+        today = next((slot.duty for slot, shift in near if shift == abs(step.shift)), duty)
+        return duty if today == duty else _("{unit} (today's {duty})", unit=duty, duty=today)
+
+    def _work(self, stay: StationStay, day: int) -> Iterator[str]:
+        spare_days = tuple(sorted({step.slot.day for step in stay.within if step.place is None}))
+        for step in stay.within:
+            own = step.start.day if step.shift else day
+            if step.place is not None:
+                start, end = (clock_time(moment.written, own) for moment in (step.start, step.end))
+                track = step.trip.origin_track and _("track {track}", track=step.trip.origin_track)
+                words = f"{sentence(train_name(step.trip))} {start}–{'?' if step.trip.open_ended else end}"
+                yield ", ".join(filter(None, (days_away(words, own - day), track)))
+            elif len(spare_days) > 1:
+                yield on_days(_("Spare"), spare_days)
+            else:
+                yield days_away(_("Spare"), own - day)
 
     def _jumps(self, stay: StationStay, day: int) -> Iterator[tuple[bool, str]]:
         for before, step, is_here in ((True, stay.before, stay.arrives), (False, stay.after, stay.departs)):
@@ -185,15 +208,6 @@ def _course(stay: StationStay) -> Hashable:
     """What units have in common that come and go together, whatever the weekday."""
     steps: Iterable[Step | None] = (stay.arriving, *stay.within, stay.departing)
     return stay.before is None, stay.after is None, *(step and (step.place, step.shift) for step in steps)
-
-
-def _work(step: Step, day: int) -> str:
-    if step.place is None:
-        return _("Spare")
-    start, end = (clock_time(moment.written, day) for moment in (step.start, step.end))
-    track = step.trip.origin_track and _("track {track}", track=step.trip.origin_track)
-    words = f"{sentence(train_name(step.trip))} {start}–{'?' if step.trip.open_ended else end}"
-    return ", ".join(filter(None, (words, track)))
 
 
 def _note(trip: Trip) -> str:

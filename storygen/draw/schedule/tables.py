@@ -4,7 +4,15 @@ from itertools import zip_longest
 
 from storygen.draw.schedule.figures import Values, figure_values
 from storygen.draw.toolkit.tables import dotted
-from storygen.draw.wording.clock import arrival_time, clock_time, day_and_time, day_name, duration, names_days
+from storygen.draw.wording.clock import (
+    arrival_time,
+    clock_time,
+    day_and_time,
+    day_name,
+    days_away,
+    duration,
+    names_days,
+)
 from storygen.draw.wording.layouts import count_of_trips
 from storygen.draw.wording.trips import (
     distance,
@@ -21,7 +29,7 @@ from storygen.model.names import natural_order
 from storygen.model.rotation import Night
 from storygen.model.rules import Finding
 from storygen.model.schedule import DAY, TRIP_KINDS, UNKNOWN, Trip, Unit
-from storygen.words.translation import N_, _, days_in_words, ngettext, sentence
+from storygen.words.translation import N_, _, days_in_words, sentence
 
 _RULE_NAMES = {
     "overlaps": N_("Clash"),
@@ -173,12 +181,12 @@ def night_trip(facts: Facts, night: Night, before: bool) -> Trip:
 def overnight(facts: Facts, night: Night, before: bool) -> str:
     """The trip of another day that a unit comes off or goes on to."""
     trip = night_trip(facts, night, before)
-    way = _other_trip(trip, before, trip.departure.day if names_days(facts.schedule) else 0)
-    if night.shift == facts.rotation.period:
-        return _(N_("{way} the day before") if before else N_("{way} the next day"), way=way)
-    if before:
-        return ngettext("{way}, {n} day before", "{way}, {n} days before", night.shift // DAY, way=way)
-    return ngettext("{way}, {n} day later", "{way}, {n} days later", night.shift // DAY, way=way)
+    sign = -1 if before else 1
+    if names_days(facts.schedule):
+        days = 1 if night.shift == facts.rotation.period else night.shift // DAY
+        return days_away(_other_trip(trip, before, trip.departure.day), sign * days)
+    day = (trip.arrival if before and not trip.open_ended else trip.departure).day
+    return days_away(_other_trip(trip, before, day), day + sign * night.shift // DAY)
 
 
 def _other_trip(trip: Trip, before: bool, day: int) -> str:

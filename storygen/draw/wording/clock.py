@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from storygen.draw.wording.amounts import ClockTime, DateAndTime, Duration
 from storygen.model.schedule import DAY, HOUR, UNKNOWN, Schedule, Trip, Workings
-from storygen.words.translation import _, date_in_words, day_in_words, days_in_words, from_to
+from storygen.words.translation import N_, _, date_in_words, day_in_words, days_in_words, from_to, ngettext
 
 _SMALL_HOURS = 3  # of equally quiet hours, the nearest to this o’clock parts two days
 
@@ -20,6 +20,15 @@ def clock_time(written: int, day: int) -> str:
     seconds = f":{written % 60:02}" if written % 60 else ""
     later = written // DAY - day
     return ClockTime(hours_minutes(written) + seconds + (f"{later:+}" if later else ""), written - day * DAY)
+
+
+def days_away(way: str, days: int) -> str:
+    """What happens so many days after the day in question, or before it."""
+    if abs(days) == 1:
+        return _(N_("{way} the day before") if days < 0 else N_("{way} the next day"), way=way)
+    if days < 0:
+        return ngettext("{way}, {n} day before", "{way}, {n} days before", -days, way=way)
+    return ngettext("{way}, {n} day later", "{way}, {n} days later", days, way=way) if days else way
 
 
 def duration(seconds: int | None) -> str:

@@ -74,8 +74,10 @@ class StationSheets:
             footer = sheet.footer(legend_of(chain(*drawn)), " ".join(notes), ())
             pages.append(cut.page(folio, drawn, "bars", ("", ""), footer))
         section = stay_table(facts.schedule, entries)
-        larger = (TablePages([section], sheet, zoom) for zoom in _ZOOMS if len(entries) <= _FEW_ROWS)
-        fitting = (flow for flow in larger if flow.is_unbroken and not flow.extent(cut.free_from)[0])
+        larger = [TablePages([section], sheet, zoom) for zoom in _ZOOMS if len(entries) <= _FEW_ROWS]
+        # Long remarks wrap at any size, and are no reason for small type.
+        legible = (flow for flow in larger if flow.is_unbroken or flow is larger[-1])
+        fitting = (flow for flow in legible if not flow.extent(cut.free_from)[0])
         return (next(fitting, None) or TablePages([section], sheet)).after(pages)
 
     def _strips(

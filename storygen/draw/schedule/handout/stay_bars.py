@@ -1,6 +1,7 @@
 """A station's stays as bars on a time axis, under the number of units that stand there in each hour."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from storygen.draw.schedule.captions import WARNING_WIDTH, abridged
@@ -216,11 +217,11 @@ class StayBars:
 
 
 def _track(entry: Entry) -> str:
-    """Both, if the unit leaves from another than it came to."""
+    """Each in turn, if the unit has to be moved."""
     arriving, departing = entry.stay.arriving, entry.stay.departing
-    tracks = arriving and arriving.trip.destination_track, departing and departing.trip.origin_track
     within = (step.trip.origin_track for step in entry.stay.within)
-    return " → ".join(dict.fromkeys(filter(None, tracks))) or next(filter(None, within), "")
+    tracks = arriving and arriving.trip.destination_track, *within, departing and departing.trip.origin_track
+    return " → ".join(track for track, _same in groupby(filter(None, tracks)))
 
 
 def _track_name(track: str) -> str:

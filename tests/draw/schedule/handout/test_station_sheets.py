@@ -10,6 +10,7 @@ import storygen
 from storygen.draw.schedule.full_names import in_full
 from storygen.draw.schedule.handout.station_sheets import StationSheets, stay_table
 from storygen.draw.schedule.stays import Stays
+from storygen.draw.schedule.tables import coupling_values
 from storygen.model.station_stays import most_at_once
 from storygen.read.schedule.weekdays import read_days
 from tests.draw.schedule.plans import random_plan
@@ -218,10 +219,52 @@ def test_bars_and_counts_stand_at_their_hours():
         )
     text = " ".join(page.texts())
     assert re.search(
-        r"b 09:30 2 Z 4 12:00 3 Yard 2:30 Uncouple from a on arrival · Wash 10:00–11:00 · Couple to c", text
+        r"b 09:30 2 Z 4 12:00 3 Yard 2:30 Uncouple from a on arrival \(from the front: a \+ b\) · "
+        r"Wash 10:00–11:00 · Couple to c",
+        text,
     )
     assert "a 09:30 2 Z 4 06:00+1 1 Z 3 20:30 Goes on as b" in text
     assert "Track 4 → 3" in text
+
+
+WEEK = """
+units:
+  a: {next: {Mon-Thu: b, Fri: s}}
+  b: {next: {Mon-Thu: a, Fri: t}}
+  s: {next: {Sat: s, Sun: a}, spare: {Sun: Y}}
+  t: {next: {Sat: t, Sun: b}, spare: {Sat-Sun: Y}}
+trips:
+  - {days: Mon-Fri, train: 1, from: Y, dep: 06:00, to: Z, arr: 07:00, units: [a, b], track: 3}
+  - {days: Mon-Fri, train: 2, from: Z, dep: 08:00, to: Y, arr: 09:00, units: [a], track: {to: 3}}
+  - {days: Mon-Fri, kind: maintenance, activity: wash, from: Y, dep: 10:00, arr: 11:00, units: [a], track: 7}
+  - {days: Mon-Fri, train: 3, from: Z, dep: 23:50, to: Y, arr: 00:48, units: [b]}
+  - {days: Sat, kind: maintenance, activity: exam, from: Y, dep: 09:00, arr: 15:00, units: [s]}
+"""
+
+
+def test_a_night_says_on_which_day_each_thing_is_done_and_who_the_partner_is_today():
+    stays = Stays(in_full(read(WEEK)))
+
+    def evening(day, unit):
+        return [entry.remarks for entry in stays.entries("Y", (day,)) if entry.units == (unit,)][-1]
+
+    assert "Goes on as b · Wash 10:00–11:00, track 7 · Couple to a (today's b) before" in evening(0, "a")
+    assert "Exam 09:00–15:00 the next day · Spare, 2 days later · Couple to b before" in evening(4, "a")
+    assert "Spare (Sat–Sun) · Couple to a before" in evening(4, "b")
+    assert "Wash 10:00–11:00 the day before, track 7 · Exam 09:00–15:00 · " in evening(5, "s")
+    assert "Spare the next day · Couple to b (today's t)" in evening(5, "s")
+
+
+def test_a_bar_names_the_track_of_its_maintenance_too():
+    page = Picture(str(StationSheets(read(WEEK)).of("Y")[0].as_element()))
+    assert "Track 3 → 7 → 3" in page.texts()
+
+
+def test_an_arrival_after_midnight_is_on_the_day_of_the_coupling():
+    weekdays = in_full(read(WEEK))[0]
+    said = {each.days: coupling_values(weekdays, each, False)["units"] for each in weekdays.couplings}
+    assert said[1, 2, 3, 4] == "a (off 3 at 00:48); b (off wash at 11:00 the day before)"
+    assert "b (off 3 at 00:48, 2 days before)" in said[(0,)]
 
 
 def test_a_stay_whose_arrival_is_not_given_has_a_bar_in_the_evening_too():
