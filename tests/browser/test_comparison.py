@@ -75,3 +75,16 @@ def test_the_buttons_stay_under_the_pointer_and_reach_a_change_to_a_duty_itself(
 
 def test_a_page_with_a_change_to_a_duty_itself_is_accessible(visit):
     assert Axe().run(visit("odd%20ones/revised/index.html#change=3", "sub-path").page).violations_count == 0
+
+
+def test_the_buttons_stay_however_many_lines_the_text_beside_or_above_them_takes(visit):
+    page = visit(PAGE).page
+    for width in (320, 600, 800, 1100):
+        page.set_viewport_size({"width": width, "height": 720})
+        places = []
+        for words in (0, 5, 60, 400):
+            page.locator("#change").evaluate(
+                "(status, words) => status.textContent = 'word '.repeat(words)", words
+            )
+            places.append(page.locator("#next").bounding_box())
+        assert places == places[:1] * 4, width
