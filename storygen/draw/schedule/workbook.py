@@ -12,7 +12,7 @@ from storygen.draw.schedule.trip_sheet import time_cell, trip_sheet
 from storygen.draw.toolkit.tables import Column, Row, Section, Table
 from storygen.draw.wording.amounts import Amount
 from storygen.draw.wording.clock import duration, names_days
-from storygen.draw.wording.trips import purpose
+from storygen.draw.wording.trips import on_days, purpose
 from storygen.model.facts import Facts
 from storygen.model.names import natural_order
 from storygen.model.schedule import UNKNOWN, Schedule, Week, Workings
@@ -61,12 +61,31 @@ def plan_sheets(plan: Schedule | Week, fleets: Section | None = None) -> list[Se
         [
             replace(fleets or figures[0]["fleets"], title=_("Figures")),
             *(
-                replace(own[name], title=f"{own[name].title} {days_in_words(facts.schedule.days)}".strip())
+                _further_figures(own[name], facts.schedule.days)
                 for name in ("usage", "balances")
                 for facts, own in zip(day_types, figures, strict=True)
             ),
         ],
     ]
+
+
+def _further_figures(section: Section, days: Days) -> Section:
+    """Paper leaves a difference of 0 blank. Here it is a number, and empty columns are left out."""
+    rows = [
+        Row(
+            [
+                cell or Amount("0") if column.kind == "number" else cell
+                for column, cell in zip(section.columns, row.cells, strict=True)
+            ]
+        )
+        for row in section.rows
+    ]
+    kept = section.filled(rows) or range(len(section.columns))
+    return Section(
+        on_days(section.title, days),
+        [section.columns[place] for place in kept],
+        [Table([Row([row.cells[place] for place in kept]) for row in rows])],
+    )
 
 
 def _duty_headings() -> Sequence[str]:

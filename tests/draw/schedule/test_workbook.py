@@ -64,6 +64,14 @@ def test_the_trips_may_get_a_title_and_other_capitals(tmp_path):
     assert storygen.load(tmp_path / "a.csv").trips == plan.trips
 
 
+def test_a_train_that_is_retimed_in_one_of_its_rows_gets_a_warning(tmp_path):
+    plan = read("trips: [{train: 7, from: X, dep: 06:00, to: Y, arr: 07:00, units: [a, b]}]")
+    text = spreadsheet(plan, ".csv").replace(b"06:00", b"06:05", 1).replace(b"07:00", b"07:05", 1)
+    (tmp_path / "a.csv").write_bytes(text)
+    (warning,) = storygen.load(tmp_path / "a.csv").warnings
+    assert "make the rows agree" in str(warning)
+
+
 def test_a_real_plan_reads_back(real_inputs, tmp_path):
     assert_reads_back(storygen.load(real_inputs / "schedules" / "sbb-2-days.yaml"), ".xlsx", tmp_path)
 
@@ -100,6 +108,15 @@ trips:
     assert [*sheets] == [*wanted]
     for name, cells in wanted.items():
         assert any(cells.items() <= row.items() for row in sheets[name]), name
+
+
+def test_the_further_figures_have_no_gaps():
+    plan = read("trips: [{days: Mon-Fri, from: X, dep: 06:00, to: X, arr: 06:30, units: [a]}]")
+    rows = [[*row] for row in load_workbook(io.BytesIO(spreadsheet(plan, ".xlsx")))["Figures"].values]
+    below = {row[0]: rows[place + 1 : place + 3] for place, row in enumerate(rows)}
+    headings, cells = below["Units at the start and the end (Mon–Fri)"]
+    assert (headings[:4], cells[:4]) == (["Station", "Start", "End", "Difference"], ["X", 1, 1, 0])
+    assert "Day" not in below["Units running at once, by hour (Mon–Fri)"][0]
 
 
 def test_a_closed_weeks_stays_and_runs_fill_every_units_week():

@@ -93,7 +93,7 @@ def read_trips(
     couple = values.truth(source.options.get("coupled"), report, header.form("unit") not in BUSES)
     trips, days = [], []
     for own_days, own in by_day.items():
-        found = _group(own, couple, report.note if "trip" in header.unsure else report.warn)
+        found = _group(own, couple, header.is_own, report.note if "trip" in header.unsure else report.warn)
         if couple:
             _warn_of_portions(found, report.note if "train" in header.unsure else report.warn)
         trips += found
@@ -173,7 +173,7 @@ def _read_units(rows: list[Record]) -> None:
             row.names = names
 
 
-def _group(rows: list[Record], couple: bool, say: Callable[[Node, str], None]) -> list[_Trip]:
+def _group(rows: list[Record], couple: bool, is_own: bool, say: Callable[[Node, str], None]) -> list[_Trip]:
     @cache
     def meaning(typed: str) -> Hashable:
         try:
@@ -191,10 +191,12 @@ def _group(rows: list[Record], couple: bool, say: Callable[[Node, str], None]) -
         key = name, date, label, run, record.text("activity"), "" if couple else id(record)
         trip = trips.setdefault(key, [])
         # An id may come again on another day or leg, but not with one end the same and the other not.
+        # In our own sheet it does not come again for the same train, so one of its rows was edited alone.
         if name and couple and not trip:
-            same = [
-                ends.setdefault((name, date, *end), trip) for end in (("dep", departure), ("arr", arrival))
-            ]
+            marks = [("dep", departure), ("arr", arrival)]
+            if is_own and (train := record.text("train")):
+                marks.append(("train", (train, record.text("from"), record.text("to"))))
+            same = [ends.setdefault((name, date, *mark), trip) for mark in marks]
             if other := next((each[0] for each in same if each is not trip), None):
                 say(
                     record.place,
