@@ -177,7 +177,10 @@ def test_details_give_couplings_and_warnings():
     coast, broken = ScheduleChart(laid_out(COAST)), ScheduleChart(laid_out(BROKEN))
     (peak,) = (mark for mark in coast.marks if mark.title == "560 North Harbour – Central")
     assert dict(peak.facts) == {"Departs": "Nh 06:18", "Arrives": "Ce 07:15", "Couple": "0758 and 0755 at Nh"}
-    assert dict(broken.marks[2].facts)["Warning"] == "a arrived at Y"
+    assert [text for label, text in broken.marks[2].facts if label == "Warning"] == [
+        "a arrived at Y",
+        "a ends at W, but b starts at X",
+    ]
     assert dict(broken.lines[0].facts)["Warning"] == "b starts at X"
 
 

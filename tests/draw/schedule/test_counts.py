@@ -12,6 +12,7 @@ import pytest
 import storygen
 from storygen.draw.schedule.handout.sections import sections
 from storygen.draw.schedule.handout.single_sheets import station_sheet
+from storygen.draw.schedule.stays import Stays
 from storygen.kinds.registry import kind_of
 from storygen.model.facts import Facts
 from storygen.read.comparison import compare
@@ -62,11 +63,11 @@ def duties_of(trips):
 
 
 def jumps_of(trips, following):
-    """The station at which each is marked."""
+    """For each, the station at which the unit is, and the one from which it should go on."""
     duties = duties_of(trips)
-    pairs = [(a, b, b.origin) for duty in duties.values() for a, b in pairwise(duty)]
-    pairs += [(duties[u][-1], duties[n][0], duties[u][-1].destination) for u, n in following.items() if n]
-    return [station for a, b, station in pairs if a.destination not in ("?", b.origin)]
+    pairs = [(a, b) for duty in duties.values() for a, b in pairwise(duty)]
+    pairs += [(duties[u][-1], duties[n][0]) for u, n in following.items() if n]
+    return [(a.destination, b.origin) for a, b in pairs if a.destination not in ("?", b.origin)]
 
 
 def couplings_of(trips, following):
@@ -124,7 +125,7 @@ def test_random_plans(seed):
     text, trips, following = random_plan(seed)
     schedule, duties, jumps = read(text), duties_of(trips), jumps_of(trips, following)
     turns = {
-        (id(a), id(b)): b.origin
+        (id(a), id(b)): (a.destination, b.origin)
         for duty in duties.values()
         for a, b in pairwise(duty)
         if b.departure - a.arrival < LEAST_TURN
@@ -141,21 +142,34 @@ def test_random_plans(seed):
 
     for station in {trip.origin for trip in trips}:
         sheet = " ".join(
-            t
-            for leaf in station_sheet(Facts(schedule), station)
-            for t in Picture(str(leaf.as_element())).texts()
+            t for leaf in station_sheet(schedule, station) for t in Picture(str(leaf.as_element())).texts()
         )
         begun = sum(duty[0].origin == station for duty in duties.values())
         assert f"Starting here: {begun} unit" in sheet
-        assert sheet.count("Couple") + sheet.count("Uncouple") == couplings_of(trips, following)[station]
-        assert sheet.count(", but ") == jumps.count(station)
-        assert sheet.count("must turn") == [*turns.values()].count(station)
+        entries = Stays([Facts(schedule)]).entries(station, (0,))
+        changes = {(each.stay.departing.place, "couple") for each in entries if each.couples}
+        changes |= {(each.stay.arriving.place, "uncouple") for each in entries if each.uncouples}
+        assert len(changes) == couplings_of(trips, following)[station]
+        assert sheet.count("Couple") + sheet.count("Uncouple") >= len(changes)
+        for side, words in enumerate(("takes it there", "brings it here")):
+            warned = sum(len(each.units) * each.warning.count(words) for each in entries)
+            assert warned == sum(jump[side] == station for jump in jumps)
+            assert (words in sheet) == bool(warned)
+        said = {
+            (each.stay.after, part)
+            for each in entries
+            for part in each.warning.split("; ")
+            if "must turn" in part
+        }
+        short = {(after.place, part) for after, part in said}
+        assert len(short) == sum(station in ends for ends in turns.values())  # at a jump, both are told
+        assert sheet.count("must turn") >= len(short)
 
 
 @pytest.mark.parametrize("seed", range(8))
 def test_a_comparison_counts_each_plan_as_its_own_page_does(seed):
     texts, plans, onward = zip(random_plan(seed), random_plan(seed + 1), strict=True)
-    kind = kind_of(compare(*map(read, texts), ValueError))
+    kind = kind_of(compare(*map(read, texts), None, ValueError))
     figures = {line[0]: line for line in (re.split("  +", line) for line in kind.summary()[3:])}
     assert figures["Broken rules"][1:3] == [str(len(read(text).warnings)) for text in texts]
     for side, (trips, following) in enumerate(zip(plans, onward, strict=True), 1):
@@ -174,7 +188,7 @@ def test_a_comparison_lists_a_trip_under_the_station_that_its_own_plan_means():
     extra = "  - {train: 2, from: B, dep: 8:00, to: C, arr: 9:00, units: [a]}"
     before = read("stations: {A: North, B: South}\n" + trip.format("A", "B") + extra)
     after = read("stations: {B: North, A: South}\n" + trip.format("B", "A"))
-    tables = kind_of(compare(before, after, ValueError)).differences.lists["stations"].tables
+    tables = kind_of(compare(before, after, None, ValueError)).differences.lists["stations"].tables
     assert [(table.name, len(table.rows)) for table in tables] == [("C", 1), ("South", 1)]
 
 

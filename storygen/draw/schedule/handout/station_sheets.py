@@ -19,6 +19,7 @@ from storygen.draw.toolkit.picture import Picture
 from storygen.draw.toolkit.stylesheet import Styles
 from storygen.draw.toolkit.tables import Column, Row, Section, Table
 from storygen.draw.wording.clock import clock_time, day_name, duration, names_days, quiet_hour, validity
+from storygen.draw.wording.layouts import count_of_units
 from storygen.draw.wording.trips import on_days
 from storygen.model.facts import Facts
 from storygen.model.schedule import DAY, HOUR, UNKNOWN, Schedule, Week
@@ -73,7 +74,7 @@ class StationSheets:
             drawn = [strip.elements for strip in strips]
             footer = sheet.footer(legend_of(chain(*drawn)), " ".join(notes), ())
             pages.append(cut.page(folio, drawn, "bars", ("", ""), footer))
-        section = stay_table(facts.schedule, entries)
+        section = stay_table(facts.schedule, entries, _balance(facts, station))
         larger = [TablePages([section], sheet, zoom) for zoom in _ZOOMS if len(entries) <= _FEW_ROWS]
         # Long remarks wrap at any size, and are no reason for small type.
         legible = (flow for flow in larger if flow.is_unbroken or flow is larger[-1])
@@ -137,7 +138,13 @@ def _names_days(schedule: Schedule) -> bool:
     return names_days(schedule) and not schedule.days
 
 
-def stay_table(schedule: Schedule, entries: Sequence[Entry]) -> Section:
+def _balance(facts: Facts, station: str) -> str:
+    counts = [pair for (place, _type), pair in facts.balances.items() if place == station]
+    starting, ending = (count_of_units(sum(pair[side] for pair in counts)) for side in (0, 1))
+    return _("Starting here: {starting}. Ending here: {ending}.", starting=starting, ending=ending)
+
+
+def stay_table(schedule: Schedule, entries: Sequence[Entry], foot: str = "") -> Section:
     columns = (
         Column(_("Day"), "group") if _names_days(schedule) else Column(_("Days")),
         Column(_("Units"), "key"),
@@ -155,7 +162,7 @@ def stay_table(schedule: Schedule, entries: Sequence[Entry]) -> Section:
         rows.append(
             Row((when, " + ".join(entry.units), entry.types, *ends, length, entry.remarks), entry.warning)
         )
-    return Section(_("Stays"), columns, [Table(rows)], fills=True)
+    return Section(_("Stays"), columns, [Table(rows, foot=foot)], fills=True)
 
 
 def _call(step: Step | None, departs: bool, day: int) -> tuple[str, str, str, str]:
