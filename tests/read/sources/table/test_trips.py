@@ -103,10 +103,26 @@ def test_empty_runs_in_other_columns(folder, header, cells, options):
         ("Miles", "10", 16.093),
         ("km", "1.204,5", 1204.5),
         ("km", "11.500", 11.5),
+        ("km", "1.250E+01", 12.5),
+        ("km", "5e-1", 0.5),
+        ("km", ".5", 0.5),
+        ("km", "１２．５ｋｍ", 12.5),
+        ("km", "12¹", None),
+        ("km", "1e99", None),
+        ("Distance", "2 Miles", 3.219),
+        ("Länge [m]", "950", 0.95),
+        ("Entfernung in m", "1\u202f250", 1.25),
+        ("Distance (m)", "1.15e4", 11.5),
     ],
 )
 def test_distances(folder, header, cell, km):
     assert folder.load(f'{HEADER},{header}\na,X,6:00,Y,7:00,"{cell}"\n', "t.csv").trips[0].km == km
+
+
+def test_a_distance_with_a_unit_of_its_own_keeps_it(folder):
+    cells = ["950 m", "12.500 km", "10 mi", "3"]
+    rows = "".join(f"{n},X,6:0{n},Y,7:00,{cell}\n" for n, cell in enumerate(cells))
+    assert [trip.km for trip in folder.load(f"{HEADER},km\n{rows}", "t.csv").trips] == [0.95, 12.5, 16.093, 3]
 
 
 @pytest.mark.parametrize(

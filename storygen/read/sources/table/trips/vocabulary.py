@@ -62,10 +62,9 @@ DAY_TYPES = _words(
     "servicedays weekdays calendar tage verkehrstage verkehrstag tagesart tagtyp wochentage "
     "dagen dagsoort dagtype rijdagen jours typedejour typejour joursdecirculation régime regime"
 )
-METRES = _words(
-    "distancem distanceinm distancemeters distancemetres meters metres meter afstandm afstandinmeters"
-)
-MILES = _words("miles mileage distancemiles distancemi")
+_LENGTHS = "distance dist length entfernung distanz strecke länge afstand lengte longueur"
+METRES = (*_words("meters metres meter"), *_joined(_LENGTHS, "m inm meter meters inmeters metres inmetres"))
+MILES = (*_words("miles mileage"), *_joined(_LENGTHS, "mi miles inmiles"))
 RIDERS = _words("demand passengers pax ridership load fahrgäste reisende reizigers passagiers voyageurs")
 BUSES = _numbered("bus autobus")
 
@@ -99,8 +98,10 @@ HEADERS = {
     "trip": [*_joined("trip fahrt rit", _NUMBERS), *_numbered("journey course"), "rit"],
     "line": [*_numbered("line route linie lijn ligne buslijn"), "routeshortname"],
     "km": [
-        *_words("km kms distancekm distanceinkm kilometres kilometers kilometer kilomètres distance dist"),
-        *_words("entfernung entfernungkm distanz streckekm längekm laufleistung afstand afstandkm lengthkm"),
+        *_words("km kms"),
+        *_joined(_LENGTHS, "km inkm"),
+        *_words("kilometres kilometers kilometer kilomètres distance dist"),
+        *_words("entfernung distanz laufleistung afstand"),
         *METRES,
         *MILES,
     ],
