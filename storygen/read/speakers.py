@@ -37,7 +37,7 @@ _PLAIN_JOINT = re.compile(r" (?:and|und|&) ", re.IGNORECASE)
 # Chinese and Japanese have no spaces, so each of their signs counts as a word.
 SIGNS = "\u3040-\u30ff\u3400-\u9fff"
 _WORD = re.compile(rf"[^\W_{SIGNS}][^\s—–…{SIGNS}]*+|[^\W_]")
-_DIRECTION = re.compile(r"[(（\[][^()（）\[\]]*+[)）\]]")
+_DIRECTION = re.compile(r"[(（\[][^()（）\[\]]*+[)）\]]|</?[A-Za-z][^<>]*+>")  # or a tag of HTML
 
 
 def count_words(text: str) -> int:

@@ -49,10 +49,19 @@ def test_fdx_gives_the_same(folder, options):
             ["ADA TOM JR."],
         ),
         ("# One||## Dawn||ADA|Hi.||## Dusk||TOM|Ho.", ["ADA", "TOM"]),
+        ("McCOY|Hi.||Dr. LOWE|Ho.||van DAM|Ha.||She RUNS|Far.||The END|Dark.", ["McCOY Dr. LOWE van DAM"]),
     ],
 )
 def test_who_is_in_a_scene(folder, text, expected):
     assert casts(load(folder, text)) == expected
+
+
+@pytest.mark.parametrize(
+    ("lines", "count"), [("Ada|Again.", 1), ("ADA (V.O.)||Again.", 1), ("Ada (9) runs.", 0)]
+)
+def test_a_mistyped_cue_gets_a_note(folder, lines, count):
+    story = load(folder, f"INT. INN||ADA|Hi.||{lines}")
+    assert sum("read as action" in each.message for each in story.notes) == count
 
 
 @pytest.mark.parametrize(

@@ -73,7 +73,16 @@ class Cues:
                 found += [Paragraph("action", paragraph.text.text(line)) for line in lines]
             else:
                 found.append(paragraph)
+        self._doubt_lone_names({p.text.value for p in found if p.kind == "cue" and not p.forced})
         return found
+
+    def _doubt_lone_names(self, cues: set[str]) -> None:
+        """A cue is action if it is not in capitals, or if a blank line parts it from its speech."""
+        cast = {bare_name(cue).upper() for cue in cues}
+        remark = "Doubted, and read as action, since a cue is in capitals with its speech straight under it"
+        for line in (p.text for p in self._paragraphs if p.kind == "action"):
+            if line.value.partition("(")[0].strip().upper() in cast and bare_name(line.value).upper() in cast:
+                self._source.report.summary.add(remark, quote(line.value), line)
 
     def _points(self, name: str, turns: list[int]) -> int:
         """For a speaker, less those for a direction."""

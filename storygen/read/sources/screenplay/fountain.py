@@ -26,6 +26,11 @@ _USUAL_KEY = re.compile(r" *(?:title|authors?|credit|source|draft date|contact)[
 _FORCED_HEADING = re.compile(r"\.[^\W_]")
 _SCENE_NUMBER = re.compile(r"#([\w.-]{1,20})#$")
 _EMPHASIS = re.compile(r"\\([*_])|\*+|(?<![^\W_])_|_(?![^\W_])")
+# As in McCOY, d'ARC, Dr. LOWE and van DAM, which are as much in capitals as such names are ever typed.
+_SMALL_IN_A_NAME = re.compile(
+    r"\b(?:[A-Z][a-z]{1,3}|[dl]['’]|(?:[DMS]r|Mr?s|St|Prof)\.? |(?:(?:v[ao]n|de[lnr]?|d[aiu]|l[ae]) ){1,2})"
+    r"(?=[A-ZÀ-Þ]{2})"
+)
 _LONGEST_CUE = 60
 _LONGEST_CASELESS_CUE = 16  # in a script without capitals, only its shortness tells a cue from action
 
@@ -165,7 +170,7 @@ def _unmarked(typed: str, after_blank: bool, before_blank: bool, goes_on: bool) 
 
 
 def _is_in_capitals(text: str) -> bool:
-    text = text.replace("ß", "")
+    text = _SMALL_IN_A_NAME.sub("", text).replace("ß", "")
     return text == text.upper()
 
 

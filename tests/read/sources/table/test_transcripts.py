@@ -65,10 +65,26 @@ def test_an_episode_keeps_its_title_and_a_note_says_that_it_is_a_scene(folder):
         ("Scene,Speaker,Line / 1,a,One", 'columns: {speech: ""}', [{}]),
         ("Scene,Speaker,Worte / 1,a,Ja doch", "columns: {speech: Worte}", [{"a": 2}]),
         ("Scene,Cast,Text / 1,a,She waits.", None, [{}]),
+        ("Scene,Speaker,Line / 1,a,<font color=red>One</font> two<br>three", None, [{"a": 3}]),
+        ("Scene,Speaker,Line / 1,Ada,One / 1,Ada [OC],Two / 1,Ada [2],x", None, [{"Ada": 2, "Ada [2]": 1}]),
     ],
 )
 def test_whose_words_count(folder, rows, options, expected):
     assert words(load(folder, rows, options)) == expected
+
+
+@pytest.mark.parametrize("header", ["ActSceneLine,Player,PlayerLine", "Scene,Speaker,Text"])
+@pytest.mark.parametrize(
+    ("numbers", "notes"),
+    [
+        ("1.1.1 1.1.2 1.1.3 1.2.1 1.2.2 2.1.1", 1),
+        ("1.1.1 1.1.1 1.1.1 1.1.2 1.1.2 1.1.3", 0),
+    ],
+)
+def test_lines_that_are_cited_one_by_one_are_no_scenes(folder, header, numbers, notes):
+    rows = [(number, *speech[3:]) for number, speech in zip(numbers.split(), SPEECHES, strict=True)]
+    story = folder.load(as_csv([header.split(","), *rows]), "t.csv")
+    assert (words(story), sum("number lines" in note.message for note in story.notes)) == (WORDS, notes)
 
 
 @pytest.mark.parametrize("seed", range(5))

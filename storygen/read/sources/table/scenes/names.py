@@ -26,6 +26,7 @@ _STRONG = re.compile(r"[;|；]")
 _COMMA = re.compile(r"[,，、]")
 _PLUS = re.compile(r"(?<=[^+\s]) ?\+ ?(?=[^+\s])")
 _ASIDE = re.compile(r"\([^()\n]*+\)")
+_REMARK = re.compile(r"^([^\[]*[^\[ ]) ?\[[^\d\[\]]{2,}+\]:?")  # a transcriber's, as in Ada [on the radio]
 _LEADING_JOINT = re.compile(r"^(?:and|und|et|&) |^- ")
 _BRACKETED = re.compile(r"[\[(<]([^\[\]()<>]*+)[\])>]\.?")
 
@@ -147,7 +148,8 @@ class _Cleaner:
             part
             for parts in map(set, lists)
             for part in parts
-            if "(" in part and (plain := without_asides(part)) != part and plain in parts
+            if part[-1:] == "]" or "(" in part
+            if (plain := without_asides(_REMARK.sub(r"\1", part))) != part and plain in parts
         }
         self.brackets_are_names = all(_BRACKETED.fullmatch(part) for part in typed)
         self.persons: set[str] = set()  # whose names are also words for everybody
@@ -180,6 +182,8 @@ class _Cleaner:
 
     def _without_manner(self, name: str) -> str:
         """An aside may say how someone is there, as in (asleep), or who they are, as in (Jr.) and (2)."""
+        if (remarked := _REMARK.fullmatch(name)) and remarked[1] in self.known:
+            return remarked[1]
         plain, asides = without_asides(name).removesuffix(":"), "".join(_ASIDE.findall(name))
         if _COMMA.search(asides) and asides.islower():
             return plain

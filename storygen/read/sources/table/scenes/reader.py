@@ -22,6 +22,7 @@ from storygen.read.sources.table.scenes.names import placed, read_names
 from storygen.read.sources.table.scenes.order import gather, has_own_numbers
 from storygen.read.sources.table.scenes.outline import scenes_and_headings
 from storygen.read.sources.table.scenes.rows import SceneRow
+from storygen.read.sources.table.scenes.transcripts import drop_line_numbers
 from storygen.read.sources.table.scenes.viewpoints import add_viewpoints, without_telling
 from storygen.read.speakers import count_spoken
 
@@ -31,6 +32,7 @@ _PLOT = re.compile(r"[^,;|\n，、]+")
 
 def read_rows(records: list[Record], header: Header, source: Source) -> list[SceneRow]:
     ours = header.names
+    drop_line_numbers(records, header, source.report)
     for column in ("pov", "with") if header.form("with") in HEADERS["story"]["pov"] else ("pov",):
         for cell in filled(records, column):
             cell.value = cell.value if cell.value in source.vouched else without_telling(cell.value)

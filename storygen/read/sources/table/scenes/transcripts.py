@@ -14,6 +14,7 @@ from storygen.read.sources.table.evidence import (
     mostly,
 )
 from storygen.read.sources.table.headers import LEVELS, SPEECHES
+from storygen.read.sources.table.records import Record, filled
 
 # Each list of headers has the surest first.
 _SPEAKERS = ("character|speaker|person|role", ".*(?:character|speaker).*", "char|name|actor|author|who")
@@ -25,6 +26,8 @@ _SPEECHES = (
 _WORKS = re.compile(r"(?:movie|film|play)(?:id|no|number|name|title)?")
 _DIVISIONS = re.compile(r".*(?:scene|conversation|episode|chapter).*|title|seid")
 _LONGEST_TITLE = 120  # letters
+_CITATION = re.compile(r"(\w{1,6}\.\w{1,6})\.\d{1,5}")  # act, scene and line
+_OWN_NUMBERS = 0.9  # the share of rows that begin a new line, since two speakers may share a verse
 
 
 def settle_transcript(header: Header, columns: Columns, report: Report) -> None:
@@ -43,6 +46,28 @@ def settle_transcript(header: Header, columns: Columns, report: Report) -> None:
         header.take("speech", speeches)
     if "scene" not in found and not named.get("scene"):
         _take_scenes(header, columns, report)
+
+
+def drop_line_numbers(records: list[Record], header: Header, report: Report) -> None:
+    """Where each speech is cited as 3.1.56, it is in scene 3.1."""
+    if {"scene", "speech"} <= header.columns.keys() and _cite_lines(header.column(header.columns["scene"])):
+        cells = filled(records, "scene")
+        for cell in cells:
+            cell.value = _scene_of(cell.value)
+        message = (
+            f"the values under {quote(header.title('scene'))} number lines, so their last part is left out"
+        )
+        report.note(header.place, message)
+
+
+def _scene_of(citation: str) -> str:
+    return found[1] if (found := _CITATION.fullmatch(citation)) else citation
+
+
+def _cite_lines(cells: list[str]) -> bool:
+    """Hardly a row shares its number with the next, but most share all except its last part."""
+    lines, scenes = (len(list(groupby(each))) for each in (cells, map(_scene_of, cells)))
+    return lines > _OWN_NUMBERS * len(cells) and 2 * scenes <= lines
 
 
 def _headed(header: Header, patterns: tuple[str, ...]) -> list[int]:
@@ -81,7 +106,9 @@ def _take_scenes(header: Header, columns: Columns, report: Report) -> None:
     for index in dict.fromkeys([*_headed(header, (_DIVISIONS.pattern,)), *header.indices("title")]):
         paths, cells = _paths(header, [*outer, index]), header.column(index)
         if cells and max(map(len, cells)) <= _LONGEST_TITLE and not comes_back(paths):
-            sizes[index] = len(set(paths))
+            sizes[index] = len(
+                {(*p[:-1], _scene_of(p[-1])) for p in paths} if _cite_lines(cells) else set(paths)
+            )
     rows = min(len(header.body), SAMPLE)
     finer = [index for index, size in sizes.items() if max(known, 1) < size < rows]
     if not {"episode", "chapter"}.isdisjoint(levels):  # a title that is spelt in two ways divides nothing
