@@ -58,6 +58,12 @@
     if (!report) return;
     report.classList.add("equipped");
     fold(report.querySelector(".cast-parts"));
+    // Without scripts these stay plain text.
+    for (const plain of report.querySelectorAll("[data-cast-show]")) {
+      const button = storygen.element("button", "link", ...plain.childNodes);
+      Object.assign(button.dataset, plain.dataset);
+      plain.replaceWith(button);
+    }
     for (const heading of report.querySelectorAll("[data-sort]")) heading.append(storygen.element("button", "link", ...heading.childNodes));
     for (const table of report.querySelectorAll("table")) table.querySelectorAll("button").forEach((button, index) => (button.tabIndex = index ? -1 : 0));
     report.addEventListener("click", ({ target }) => {
