@@ -56,6 +56,11 @@ def without_extension(cue: str) -> str:
     return " ".join(_EXTENSIONS.sub(" ", bare).split()) or cue
 
 
+def folded(name: str) -> str:
+    """Neither letter case nor the shape of an apostrophe makes a new speaker."""
+    return name.casefold().replace("’", "'")
+
+
 def without_asides(name: str) -> str:
     return " ".join(_ASIDE.sub(" ", name).split()) or name
 

@@ -49,6 +49,8 @@ def test_fdx_gives_the_same(folder, options):
             ["ADA TOM JR."],
         ),
         ("# One||## Dawn||ADA|Hi.||## Dusk||TOM|Ho.", ["ADA", "TOM"]),
+        ("INT. A||O'HARE|Hi.||INT. B||O’HARE|Ho.", ["O'HARE", "O'HARE"]),
+        ("INT. A||ADA|Hi.||TITLE CARD|Ten years on||INT. B||ADA:|Come in.", ["ADA", "ADA"]),
         ("McCOY|Hi.||Dr. LOWE|Ho.||van DAM|Ha.||She RUNS|Far.||The END|Dark.", ["McCOY Dr. LOWE van DAM"]),
     ],
 )
@@ -62,6 +64,15 @@ def test_who_is_in_a_scene(folder, text, expected):
 def test_a_mistyped_cue_gets_a_note(folder, lines, count):
     story = load(folder, f"INT. INN||ADA|Hi.||{lines}")
     assert sum("read as action" in each.message for each in story.notes) == count
+
+
+def test_the_numbers_of_a_shooting_script_stand_in_its_margins(folder):
+    story = load(folder, "1   INT. INN - DAY   1||ADA|Hi.||2A. EXT. PIER 2||2 INTERNS|Ho.")
+    assert [(s.number, s.location, s.time) for s in story.scenes] == [
+        ("1", "INN", "DAY"),
+        ("2A", "PIER 2", ""),
+    ]
+    assert casts(story) == ["ADA", "2 INTERNS"]
 
 
 @pytest.mark.parametrize(

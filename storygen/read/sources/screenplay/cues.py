@@ -60,6 +60,8 @@ class Cues:
         for name, turns in self._turns.items():
             if (len(turns) > _FEW_TURNS and not suspicion(name)) or self._source.spells_out(name):
                 continue
+            if (plain := name.rstrip(":")) != name and plain in self._turns and not suspicion(plain):
+                continue  # ADA: is Ada, who speaks elsewhere
             points, first = self._points(name, turns), self._paragraphs[turns[0]].text
             if points < _DOUBTED and not any(self._paragraphs[turn].forced for turn in turns):
                 directions.update(turns)
@@ -130,7 +132,8 @@ class Cues:
         """For each distinct cue of these scenes, those who speak. Letter case makes no new character."""
         source, summary = self._source, self._source.report.summary
         first = first_of_each(cue.text for cues in scenes for cue in cues)
-        spelt = {name.casefold(): line for name, line in source.vouched.items()}
+        listed = {name.casefold(): line for name, line in source.vouched.items()}
+        spelt = {speakers.folded(name): line for name, line in listed.items()}
         bare = {cue: cue if source.spells_out(cue) else bare_name(cue).rstrip(":") or cue for cue in first}
         known = {*bare.values(), *source.vouched}
         crowds = {name for name in known if speakers.is_nobody(name) and not source.spells_out(name)}
@@ -149,7 +152,8 @@ class Cues:
                 names = [part for part in parts if part not in crowds]
                 if names != [name]:
                     summary.add("Names read otherwise than typed", f"{quote(name)} as {' and '.join(names)}")
-            found[typed] = [first[typed].text(spelt.setdefault(each.casefold(), each)) for each in names]
+            lines = (listed.get(n.casefold()) or spelt.setdefault(speakers.folded(n), n) for n in names)
+            found[typed] = [first[typed].text(line) for line in lines]
         return found
 
     def introduced(self) -> dict[str, Text]:

@@ -25,6 +25,9 @@ _TITLE_KEY = re.compile(r"([^\W\d][\w ]{0,30})[:：](.*)")
 _USUAL_KEY = re.compile(r" *(?:title|authors?|credit|source|draft date|contact)[:：]", re.IGNORECASE)
 _FORCED_HEADING = re.compile(r"\.[^\W_]")
 _SCENE_NUMBER = re.compile(r"#([\w.-]{1,20})#$")
+_IN_THE_MARGINS = re.compile(
+    r"([A-Z]?[0-9]{1,4}[A-Z]{0,2})\.? (.*?)(?: \1\.?)?"
+)  # a shooting script's numbers
 _EMPHASIS = re.compile(r"\\([*_])|\*+|(?<![^\W_])_|_(?![^\W_])")
 # As in McCOY, d'ARC, Dr. LOWE and van DAM, which are as much in capitals as such names are ever typed.
 _SMALL_IN_A_NAME = re.compile(
@@ -152,6 +155,8 @@ def _unmarked(typed: str, after_blank: bool, before_blank: bool, goes_on: bool) 
     number = ""
     if found := _SCENE_NUMBER.search(text):
         text, number = text[: found.start()], found[1]
+    elif (found := _IN_THE_MARGINS.fullmatch(text)) and PREFIX.match(found[2]):
+        number, text = found.groups()
     if after_blank and _FORCED_HEADING.match(text):
         return "heading", text[1:], number
     prefix = PREFIX.match(text)

@@ -106,6 +106,7 @@ def test_empty_runs_in_other_columns(folder, header, cells, options):
         ("km", "1.250E+01", 12.5),
         ("km", "5e-1", 0.5),
         ("km", ".5", 0.5),
+        ("Distance (ft)", "52,800", 16.093),
         ("km", "１２．５ｋｍ", 12.5),
         ("km", "12¹", None),
         ("km", "1e99", None),

@@ -11,6 +11,7 @@ from storygen.read.nodes import Text
 from storygen.read.report import quote
 from storygen.read.sources.table.scenes.links import without_links
 from storygen.read.speakers import (
+    folded,
     is_a_person,
     is_nobody,
     joint_speakers,
@@ -77,10 +78,10 @@ def _in_one_case(
     found: dict[str, list[tuple[int, str]]], uses: Counter[str], vouched: Mapping[str, str]
 ) -> dict[str, list[tuple[int, str]]]:
     """As in a script, letter case makes no new speaker. The commonest spelling stands for the others."""
-    spelt = {name.casefold(): line for name, line in vouched.items()}
+    spelt = {folded(name): line for name, line in vouched.items()}
     for cell, _ in uses.most_common():
         found[cell] = [
-            (offset, name if name in vouched else spelt.setdefault(name.casefold(), name))
+            (offset, name if name in vouched else spelt.setdefault(folded(name), name))
             for offset, name in found[cell]
         ]
     return found

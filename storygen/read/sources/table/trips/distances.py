@@ -8,16 +8,16 @@ from storygen.read.nodes import Text
 from storygen.read.report import Report, quote
 from storygen.read.sources.table.headers import header_form
 from storygen.read.sources.table.records import Record, filled
-from storygen.read.sources.table.trips.vocabulary import METRES, MILES
+from storygen.read.sources.table.trips.vocabulary import DISTANCE_UNITS
 
 _NUMBER = re.compile(
     r"([0-9]{1,3}(?:([ '’.,])[0-9]{3})+(?=\Z|(?!\2)[.,])|[0-9]{1,9}|(?=[.,]))([.,][0-9]{1,20})?"
     r"(e[-+]?[0-9]{1,2})?"
 )
-_UNIT = re.compile(r"(.*?) ?(km|m|mi|miles?)?")
+_UNIT = re.compile(r"(.*?) ?(km|m|ft|mi|miles?)?")
 # NFKC would also make a digit of a footnote's mark.
 _FULL_WIDTH = str.maketrans({chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)} | {"㎞": "km"})
-_KM_A_UNIT = {"km": 1, "m": 0.001, **dict.fromkeys(("mi", "mile", "miles"), 1.609344)}
+_KM_A_UNIT = {"km": 1, "m": 0.001, "ft": 0.0003048, **dict.fromkeys(("mi", "mile", "miles"), 1.609344)}
 _LONGEST_USUAL = 1000  # kilometres; where half of all trips are longer, the numbers are metres
 
 
@@ -42,7 +42,7 @@ def number_in(cell: str, whole: bool = False) -> float | None:
 def _usual_unit(cells: list[Text], title: str, report: Report) -> str:
     """Of the numbers that have none: the header's, or else that of the other cells, or else by their size."""
     form = header_form(title)
-    if unit := "m" if form in METRES else "mi" if form in MILES else "km" if "km" in form else "":
+    if unit := DISTANCE_UNITS.get(form, "km" if "km" in form else ""):
         return unit
     if units := [
         unit for cell in cells if (unit := _number_and_unit(cell.value)[1]) and number_in(cell.value)
@@ -60,7 +60,7 @@ def settle_distances(records: list[Record], title: str, is_guessed: bool, report
     for record in records:
         if cell := record.pop("km", None):
             unit = _number_and_unit(cell.value)[1] or usual
-            number, factor = number_in(cell.value, unit == "m"), _KM_A_UNIT[unit]
+            number, factor = number_in(cell.value, unit in ("m", "ft")), _KM_A_UNIT[unit]
             if number is not None and number * factor < 1e6:
                 record["km"] = cell.text(f"{number * factor:.3f}")
             elif cell.value.strip("-–— "):

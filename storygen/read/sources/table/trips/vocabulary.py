@@ -62,9 +62,14 @@ DAY_TYPES = _words(
     "servicedays weekdays calendar tage verkehrstage verkehrstag tagesart tagtyp wochentage "
     "dagen dagsoort dagtype rijdagen jours typedejour typejour joursdecirculation régime regime"
 )
-_LENGTHS = "distance dist length entfernung distanz strecke länge afstand lengte longueur"
-METRES = (*_words("meters metres meter"), *_joined(_LENGTHS, "m inm meter meters inmeters metres inmetres"))
-MILES = (*_words("miles mileage"), *_joined(_LENGTHS, "mi miles inmiles"))
+_LENGTHS = "distance tripdistance dist length entfernung distanz strecke länge afstand lengte longueur"
+# The headers of distances that are not in kilometres, each with its unit.
+DISTANCE_UNITS = {
+    **dict.fromkeys(_words("meters metres meter"), "m"),
+    **dict.fromkeys(_joined(_LENGTHS, "m inm meter meters inmeters metres inmetres"), "m"),
+    **dict.fromkeys([*_words("miles mileage"), *_joined(_LENGTHS, "mi miles inmiles")], "mi"),
+    **dict.fromkeys(_joined("distance dist", "ft feet infeet"), "ft"),
+}
 RIDERS = _words("demand passengers pax ridership load fahrgäste reisende reizigers passagiers voyageurs")
 BUSES = _numbered("bus autobus")
 
@@ -102,8 +107,7 @@ HEADERS = {
         *_joined(_LENGTHS, "km inkm"),
         *_words("kilometres kilometers kilometer kilomètres distance dist"),
         *_words("entfernung distanz laufleistung afstand"),
-        *METRES,
-        *MILES,
+        *DISTANCE_UNITS,
     ],
     "kind": _words(
         "activitytype eventtype task event movement movementtype servicetype fahrtart fahrttyp art typ "
