@@ -15,7 +15,7 @@ from storygen.draw.toolkit.legend import Sign, disc
 from storygen.words.translation import N_
 
 _MOST, _MOST_MINOR = 16, 7
-_MEASURES = (130, 76)  # a title is wrapped to the first that has room
+_MEASURES = (130, 76, 170)  # a title is wrapped to the first that has room
 _FURTHEST = 120  # from its lines, unless the author has asked for it
 _RING = 2.6
 _TURN = Sign(N_("Turning point"), ((disc(_RING), "turn"),), rank=4, line=(10, 10))
@@ -28,23 +28,27 @@ def draw_callouts(events: Iterable[Event], asked: bool, grid: Grid, placer: Plac
     for event in events:
         rings = {(event.step, line) for line in event.lines}
         most = most_minor if event.is_minor else _MOST
-        if not asked and (
-            shown.total() >= most or not rings or rings & ringed or shown[event.title] > event.is_minor
-        ):
+        if not asked and (shown.total() >= most or not rings or rings & ringed):
             continue
-        if drawn := _place(event, grid, placer, grid.height if asked else _FURTHEST):
-            shown[event.title] += 1
-            ringed |= rings
-            meeting = {} if event.meeting is None else {"meeting": event.meeting}
-            yield group(drawn, "callout", scene=event.scene, **meeting)
+        for title in filter(None, (event.title, event.brief)):
+            if not asked and shown[title] > event.is_minor:
+                break
+            if drawn := _place(event, title, grid, placer, grid.height if asked else _FURTHEST):
+                shown[title] += 1
+                ringed |= rings
+                meeting = {} if event.meeting is None else {"meeting": event.meeting}
+                yield group(drawn, "callout", scene=event.scene, **meeting)
+                break
 
 
-def _place(event: Event, grid: Grid, placer: Placer, furthest: float) -> list[svg.Element]:
+def _place(event: Event, title: str, grid: Grid, placer: Placer, furthest: float) -> list[svg.Element]:
     left, right = grid.lefts[event.step], grid.rights[event.step]
     ys = sorted(grid.rows[event.step][line] for line in event.lines)
     top, bottom = (ys[0], ys[-1]) if ys else (0, 0)
-    wrappings = dict.fromkeys(tuple(CALLOUT.wrap(event.title, measure, 3)) for measure in _MEASURES)
-    texts = [lines for rank, lines in enumerate(wrappings) if not (rank and lines[-1].endswith("…"))]
+    wrappings = dict.fromkeys(tuple(CALLOUT.wrap(title, measure, 3)) for measure in _MEASURES)
+    texts = [lines for lines in wrappings if not lines[-1].endswith("…")]
+    if not texts and not event.brief:
+        texts = [*wrappings][:1]
     targets = [Target(left + share * (right - left), top, bottom) for share in (0.5, 0.25, 0.75)]
     sizes = [(max(map(CALLOUT.width, lines)), len(lines) * CALLOUT.height) for lines in texts]
     if not (led := place_led(placer, targets, sizes, furthest)):

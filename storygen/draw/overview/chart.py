@@ -8,6 +8,7 @@ from storygen.draw.overview.areas import AreaNames, area_styles, area_tints, dra
 from storygen.draw.overview.axis import overview_axis
 from storygen.draw.overview.callouts import draw_callouts
 from storygen.draw.overview.events import Events
+from storygen.draw.overview.flashbacks import draw_flashbacks
 from storygen.draw.overview.grid import Grid
 from storygen.draw.overview.lines import draw_lines
 from storygen.draw.overview.names import Names
@@ -64,6 +65,7 @@ class OverviewChart:
         body = [
             *axis.band_rules(0, grid.height),
             *draw_areas(grid, tints),
+            *draw_flashbacks(story, grid),
             Keyed(elements=[*draw_lines(grid, index, colours, deaths)], keys=hues),
             *names.draw(index, colours, tints),
             *areas.draw(tints),

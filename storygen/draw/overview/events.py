@@ -15,13 +15,12 @@ _WORDS: dict[Turn, str] = {
     "again": N_("{one} and {other} meet again"),
     "last": N_("Last meeting of {one} and {other}"),
 }
-# Where names are long, the rings must say who is meant.
+# Where the names have no room, the rings must say who is meant.
 _WITHOUT_NAMES: dict[Turn, str] = {
     "first": N_("First scene together"),
     "again": N_("Together again"),
     "last": N_("Last scene together"),
 }
-_LONG_NAMES = 30  # letters in both
 _NAME_PART = re.compile(r"\w{3,}")
 
 
@@ -32,6 +31,7 @@ class Event(NamedTuple):
     title: str
     lines: Sequence[str]  # those that get a ring
     is_minor: bool = False  # a meeting that is named from the cast
+    brief: str = ""  # a title to fall back on
 
 
 class Events:
@@ -44,14 +44,22 @@ class Events:
 
     def __iter__(self) -> Iterator[Event]:
         """Some have no lines, if the author has asked for a scene of others."""
+        beside: list[Event] = []  # a scene's other titled meetings wait until every scene has had its turn
         for callout in self._overview.callouts:
             index, scene = callout.scene, self._story.scenes[callout.scene]
             if named := [meeting for at, meeting in self._story.overview.named_meetings if at == index]:
                 yield from (self._of_meeting(index, at, scene.meetings[at].title) for at in named)
             elif event := self._titled(index) if callout.turn == "title" else self._from_cast(callout):
                 yield event
+                beside += (
+                    self._of_meeting(index, at, meeting.title)
+                    for at, meeting in enumerate(scene.meetings)
+                    if at != event.meeting and meeting.title not in self._empty
+                )
             elif self._story.overview.callouts is not None:
                 yield from self._asked_without_title(index)
+        if self._story.overview.callouts is None:
+            yield from beside
 
     def _titled(self, index: int) -> Event | None:
         """A scene's title is that of a death in it, or else of its first meeting that has none of its own."""
@@ -83,12 +91,15 @@ class Events:
         if not self._names.keys() >= set(lines):
             return None
         title = _(_WORDS[callout.turn], one=self._names[lines[0]], other=self._names[lines[-1]])
-        if len(lines) > 1 and sum(len(self._names[line]) for line in lines) > _LONG_NAMES:
-            title = _(_WITHOUT_NAMES[callout.turn])
         event = self._of_meeting(index, self._meeting_of(index, lines[0]), title, lines[0])
         if callout.turn == "death":
             return event._replace(lines=lines)
-        return event._replace(lines=lines, is_minor=True) if set(lines) <= set(event.lines) else None
+        brief = _(_WITHOUT_NAMES[callout.turn])
+        return (
+            event._replace(lines=lines, is_minor=True, brief=brief)
+            if set(lines) <= set(event.lines)
+            else None
+        )
 
     def _asked_without_title(self, index: int) -> Iterator[Event]:
         scene = self._story.scenes[index]

@@ -1,4 +1,4 @@
-"""The lines of an overview: solid where a scene shows the character, and pale where we guess."""
+"""The lines of an overview: solid where a scene shows the character, and pale where none does."""
 
 from collections.abc import Iterator, Mapping
 from itertools import groupby
@@ -22,23 +22,19 @@ def draw_lines(
 ) -> Iterator[svg.Element]:
     """The leads lie on top. `deaths` has the column of each."""
     by_line = {line: [*found] for line, found in groupby(grid.segments, lambda segment: segment.line)}
+    guesses = any(party.place and party.guessed for area in grid.areas for party in area.parties)
+    pale = Key(_("In none: our guess") if guesses else _("In no scene"), (sample_line("stroke guess"),), -1)
     for line in reversed(grid.overview.cast):
         segments = by_line.get(line, [])
         if not segments:
             continue
         stroke = path("".join(grid.path(each).outline for each in segments), "stroke", character=escape(line))
-        guessed = any(
-            not grid.is_seen(line, t) for each in segments for t in range(each.first, each.last + 1)
-        )
+        idle = any(not grid.is_seen(line, t) for each in segments for t in range(each.first, each.last + 1))
         seen = joined_path(
             (grid.path(part).outline for each in segments for part in _seen(grid, each)), "seen"
         )
         elements = [
-            *(
-                Key(_("In none: our guess"), (sample_line("stroke guess"),), -1).on([stroke])
-                if guessed
-                else [stroke]
-            ),
+            *(pale.on([stroke]) if idle else [stroke]),
             *Key(_("In a scene"), (sample_line("seen"),), -2).on(seen),
             *_ends(grid, segments, deaths.get(line)),
         ]

@@ -20,6 +20,7 @@ _AIR = 12  # beyond a name, so that it is not taken for that of the next line in
 _DEATH_DUE, _END_DUE, _NAME_DUE = 110, 240, 400  # a line is named again this far from its nearest name
 _NEAR_START = 200
 _SHORT_LEADER = 60  # a line that has a name elsewhere gets no longer leader for another
+_ENTRANCE_LEADER = 130  # except where it first enters
 
 
 class _Slot(NamedTuple):
@@ -56,7 +57,8 @@ class Names:
             )
         for segment in (segment for segment in self._grid.segments if not self._slots[segment]):
             named = any(found for other, found in self._slots.items() if other.line == segment.line)
-            self._lead(segment, segment.last, _SHORT_LEADER if named else self._grid.height)
+            reach = _SHORT_LEADER if self._returns(segment) else _ENTRANCE_LEADER
+            self._lead(segment, segment.last, reach if named else self._grid.height)
 
     def name_last_ends(self, lines: Collection[str]) -> None:
         """A reader looks for a name where someone dies, and where a lead's line ends."""
@@ -110,10 +112,12 @@ class Names:
     def _width(self, segment: Segment) -> float:
         return self._grid.name_style.width(self._names[segment.line])
 
+    def _returns(self, segment: Segment) -> bool:
+        return any(other.line == segment.line and other.last < segment.first for other in self._grid.segments)
+
     def _before(self, segment: Segment) -> _Slot:
         grid = self._grid
-        returns = any(other.line == segment.line and other.last < segment.first for other in grid.segments)
-        x = grid.lefts[segment.first] - _GAP - TAIL * returns - self._width(segment)
+        x = grid.lefts[segment.first] - _GAP - TAIL * self._returns(segment) - self._width(segment)
         return _Slot(x, grid.rows[segment.first][segment.line])
 
     def _after(self, segment: Segment) -> _Slot:

@@ -25,6 +25,7 @@ CSS = "".join(style.css for style in (NAME, SMALL_NAME, PLACE, SPOT, CALLOUT)) +
     ".figure .fading{fill:none;stroke:currentColor;stroke-width:1.6;stroke-linecap:round;stroke-opacity:.3}"
     f".figure .area{{stroke:currentColor;stroke-width:{2 * HALO};stroke-linejoin:round}}"
     ".figure .company{fill:var(--meeting);color:var(--meeting)}"
+    ".figure .recalled{fill:none;stroke:var(--muted);stroke-dasharray:3 2.4;pointer-events:none}"
     ".figure .on-company{stroke:var(--meeting)}"
     ".figure .leader.own{stroke:currentColor;stroke-width:1}"
     ".figure .clearing.slim{stroke-width:5}"

@@ -31,6 +31,7 @@ class Beat(NamedTuple):
     dies: tuple[str, ...]
     orders: tuple[tuple[str, ...], ...]  # the scene's and its meetings', where the author gives them
     titled: bool  # with words that say something
+    flashback: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,7 +60,7 @@ def outline_of(story: Story) -> Outline:
         )
         orders = tuple(each.order for each in scene.with_meetings if each.order)
         titled = not empty.issuperset(each.title for each in scene.with_meetings)
-        beats.append(Beat(sightings, absent, dies, orders, titled))
+        beats.append(Beat(sightings, absent, dies, orders, titled, scene.flashback))
         dead.update(scene.dies)
     sections = axis_sections(story)
     # Where blocks of chapters begin is arbitrary, so the axis can follow the columns there.

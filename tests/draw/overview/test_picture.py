@@ -219,6 +219,71 @@ def test_without_useful_titles_turning_points_are_named_from_the_cast(tmp_path, 
     assert callouts_of(drawn(tmp_path, {"scenes": scenes}))["Ann dies"] == ("10", "0", {"Ann"})
 
 
+def test_a_flashback_is_outlined_round_those_who_are_in_it(tmp_path):
+    scenes = [{"with": "Ann, Bob, Cy", "dies": "Bob"}, {"with": "Ann, Bob", "flashback": True}, ["Ann", "Cy"]]
+    chart = chart_of(tmp_path, {"scenes": scenes})
+    (outline,) = (it for it in having(chart_body(chart), "recalled"))
+    (start,) = re.findall(POINT, outline.get("d"))
+    (x, top), floor = map(float, start), float(re.findall(r"V([\d.]+)", outline.get("d"))[0])
+    assert x == pytest.approx(chart.grid.lefts[1], abs=1)
+    rows = chart.grid.rows[1]
+    assert {line for line in chart.overview.cast if top < rows.get(line, -1) < floor + 1} == {"Ann", "Bob"}
+    assert "Flashback" in keys_of(chart)
+    assert "Flashback" not in keys_of(chart_of(tmp_path, STORY))
+
+
+def chart_body(chart):
+    return ElementTree.fromstring(f"<g>{''.join(map(str, chart.figure.body))}</g>")
+
+
+def keys_of(chart):
+    return {key.label for key in chart.figure.legend}
+
+
+def test_the_legend_speaks_of_a_guess_only_if_there_is_one(tmp_path):
+    scenes = [("Home", "Ann, Bob"), ("Town", "Ann"), ("Home", "Ann, Bob")]
+    placed = chart_of(tmp_path, {"scenes": [{"location": place, "with": who} for place, who in scenes]})
+    unplaced = chart_of(tmp_path, {"scenes": [{"with": who} for _, who in scenes]})
+    pale = {"In none: our guess", "In no scene"}
+    assert (keys_of(placed) & pale, keys_of(unplaced) & pale) == ({"In none: our guess"}, {"In no scene"})
+
+
+def test_a_flashback_is_no_reunion_and_tells_that_two_have_met_before(tmp_path):
+    scenes = [{"with": each} for each in ["Ann", "Bob", *["Ann, Bob"] * 4, *["Ann"] * 8]]
+    scenes[-2] = {"with": "Ann, Bob", "flashback": True}
+    assert callouts_of(drawn(tmp_path, {"scenes": scenes})) == {
+        "Last meeting of Ann and Bob": ("5", "0", {"Ann", "Bob"})
+    }
+
+
+def test_a_narrator_in_every_scene_meets_the_others_by_name(tmp_path):
+    hero, other = "Jonathan Merriweather", "Philippa Featherstone"
+    scenes = [[hero]] * 40 + [[hero, other]] * 5 + [[hero]] * 5
+    assert callouts_of(drawn(tmp_path, {"scenes": scenes})) == {
+        f"{hero} meets {other}": ("40", "0", {hero, other})
+    }
+
+
+def test_both_titled_meetings_of_a_scene_are_turning_points(tmp_path):
+    step = {"meetings": [{"title": "Tea", "with": "Ann, Bob"}, {"title": "The duel", "with": "Cy, Di"}]}
+    assert callouts_of(drawn(tmp_path, {"scenes": [["Ann", "Bob"], step]})) == {
+        "Tea": ("1", "0", {"Ann", "Bob"}),
+        "The duel": ("1", "1", {"Cy", "Di"}),
+    }
+
+
+def test_a_line_that_enters_in_a_crowd_is_named_before_it_first_leaves(tmp_path):
+    chart = chart_of(tmp_path, saga(106))
+    ends = {it.line: chart.grid.path(it).right for it in reversed(chart.grid.segments)}
+    ids = [character.id for character in chart.story.characters]
+    first_names = {
+        ids[int(group.get("data-line"))]: min(float(label.get("x")) for label in found)
+        for group in ElementTree.fromstring(overview_svg(chart)).iter()
+        if group.get("data-line") and (found := group.findall(f"{NAMESPACE}text"))
+    }
+    assert [line for line, end in ends.items() if first_names[line] > end + 20] == []
+
+
 def spans(texts):
     return [[int(number) for number in re.findall(r"\d+", text)] for text in texts]
 
