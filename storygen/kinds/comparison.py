@@ -119,7 +119,7 @@ class ComparisonKind(Kind[Comparison[Any]]):
 
         document = self.document
         valid = validity(document.after) if self._of_plans else ""
-        pages = notice_pages(document, self._sides, valid, self.differences)
+        pages = notice_pages(document, f"{_('Change notice')} · {self._sides}", valid, self.differences)
         return pages_as_pdf(document.title, pages)
 
     def workbook(self, solved: Solved) -> bytes:

@@ -17,6 +17,8 @@ _DIGITS = 6  # few enough to be read out over the telephone
 # Remarks among a document's `unread`.
 OTHER_COLUMNS, OTHER_DAYS, OTHER_DATES = "Columns not used", "Left out as of other days", "Dates not read"
 OTHER_DAY_TYPES = "Day types not read"  # whose rows all run on the chosen one too
+FAULTY_DAYS = "Other days have errors"
+EMPTY_SCENES = "Left out as scenes without a character"
 
 
 class Reading(NamedTuple):

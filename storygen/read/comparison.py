@@ -1,13 +1,12 @@
 """The `compare:` block, and the two versions that it names."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 from storygen.model.comparison import MATCHES, Comparison, Match, TightTurns, compared_days
-from storygen.model.diagnostics import ContentError
-from storygen.model.document import OTHER_DAY_TYPES, OTHER_DAYS
+from storygen.model.diagnostics import ContentError, Diagnostic
+from storygen.model.document import FAULTY_DAYS, OTHER_DAY_TYPES, OTHER_DAYS
 from storygen.model.facts import Facts
 from storygen.model.layout import Document
 from storygen.model.options import LayoutOptions
@@ -33,16 +32,31 @@ def read_block(block: Node, report: Report) -> tuple[dict[str, Node], Match | No
     return {side: given[side] for side in SIDES}, match
 
 
-def in_all_day_types(sides: list[Document], reread: Callable[[int], Document]) -> list[Document]:
+def in_all_day_types(
+    sides: list[Document], reread: Callable[[int], Document]
+) -> tuple[list[Document], tuple[Diagnostic, ...]]:
     """Of a table with day types, only the busiest is read unless it is asked for more. `reread` asks.
 
-    The busiest stays what is compared beside a plan of one day, and if the other types cannot be read."""
+    The busiest stays what is compared beside a plan of one day, and if the other types cannot be read.
+    Their errors are then returned as notes."""
     remarks = {remark for side in sides for remark, _subjects in side.reading.unread}
-    if remarks & {OTHER_DAYS, OTHER_DAY_TYPES} or any(isinstance(side, Week) for side in sides):
-        with suppress(ContentError):
-            weeks = [side if isinstance(side, Week) else reread(place) for place, side in enumerate(sides)]
-            return weeks if all(isinstance(week, Week) for week in weeks) else sides
-    return sides
+    if not (remarks & {OTHER_DAYS, OTHER_DAY_TYPES} or any(isinstance(side, Week) for side in sides)):
+        return sides, ()
+    weeks, days, notes = [], [*sides], []
+    for place, side in enumerate(sides):
+        try:
+            weeks.append(side if isinstance(side, Week) else reread(place))
+        except ContentError as error:
+            unread = *side.reading.unread, (FAULTY_DAYS, ())
+            days[place] = replace(side, reading=side.reading._replace(unread=unread))
+            notes += [
+                replace(fault, severity="note", message=f"the other days are not compared: {fault.message}")
+                for fault in error.diagnostics
+                if fault.severity == "error"
+            ]
+    if not all(isinstance(week, Week) for week in weeks):
+        return sides, ()
+    return (days if notes else weeks), tuple(dict.fromkeys(notes))
 
 
 def compare(

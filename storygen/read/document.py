@@ -139,7 +139,7 @@ def _read_comparison(
                 report.error(node, f"`{name}` cannot be compared until its own errors are corrected")
     if faults:
         raise ContentError(dict.fromkeys([*faults, *report.failure().diagnostics]))
-    before, after = in_all_day_types(sides, lambda place: read(nodes[SIDES[place]], every_day=True))
+    (before, after), notes = in_all_day_types(sides, lambda place: read(nodes[SIDES[place]], every_day=True))
     comparison = compare(before, after, match, lambda message: report.stop(block, message))
     for (name, node), side in zip(nodes.items(), (before, after), strict=True):
         if side.draft and not values.truth(raw.get("draft"), report):
@@ -151,6 +151,7 @@ def _read_comparison(
     heading = _heading(raw, path, site, report)
     heading["options"] = replace(heading["options"], objectives=())
     heading["warnings"] += comparison.warnings
+    heading["notes"] += notes
     return replace(comparison, **heading)
 
 

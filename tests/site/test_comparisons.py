@@ -148,8 +148,8 @@ def test_the_command_prints_the_figures(plans):
         "Broken rules 0 0",
         "",
         "Duties are matched by their work, whatever their names.",
-        "Trip 2 07:20 B A · Dep. 07:03 → 07:20",
-        "Trip 3 09:00 B C · Kind Empty → Service",
+        "Trip 2 07:20 B – A · Dep. 07:03 → 07:20",
+        "Trip 3 09:00 B – C · Kind Empty → Service",
         "Duty z · Name y → z",
     ]
 
@@ -312,3 +312,21 @@ def test_the_real_pair_has_the_known_figures(real_inputs, tmp_path):
     assert "Kilometres 130,466.1 146,612.6 +16,146.5" in shown
     assert "948 trips in both plans: 531 the same by type, 128 with another number" in shown
     assert len(pdf_text(tmp_path / "n.pdf")) <= 4
+
+
+def test_an_error_that_keeps_the_other_days_from_being_compared_is_shown(site):
+    rows = "1,Mon-Fri,A,06:00,B,07:00", "1,Mon-Fri,B,08:00,A,09:00", "1,Sat,A,{},B,10:00"
+    table = "\n".join(["Duty,Days,From,Dep,To,Arr", *rows])
+    site.write("old.csv", table.format("09:00"))
+    site.write("new.csv", table.format("nine"))
+    site.write("content/news.yaml", "compare: {before: ../old.csv, after: ../new.csv}\n")
+    for said in compare(site, "old.csv", "new.csv").output, messages(site.build()):
+        (note,) = (line for line in said.splitlines() if "note: the other days are not compared" in line)
+        assert "new.csv:4:" in note
+        assert "nine" in note
+
+
+def test_the_notice_says_that_it_is_one(plans):
+    output = plans.root / "notice.pdf"
+    compare(plans, "content/autumn.yaml", "content/winter.yaml", f"-o{output}")
+    assert "Change notice · Before: Autumn · After: Winter" in pdf_text(output)[0]

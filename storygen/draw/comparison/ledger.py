@@ -14,10 +14,14 @@ class Entry(NamedTuple):
     of: str  # such as Trip
     place: Sequence[str]
     difference: Difference
+    ends: Sequence[str] = ()  # a trip's two stations, whose cells follow those of `place`
 
     @property
     def text(self) -> str:
-        return dotted(" ".join(filter(None, (self.of, *self.place))), " ".join(self.difference.text.split()))
+        return dotted(
+            " ".join(filter(None, (self.of, *self.place, " – ".join(self.ends)))),
+            " ".join(self.difference.text.split()),
+        )
 
 
 class Ledger(NamedTuple):
@@ -29,5 +33,6 @@ class Ledger(NamedTuple):
         return Section(_("Changes"), [*map(Column, headings)], [Table([*self._rows()])])
 
     def _rows(self) -> Iterator[Row]:
-        for of, place, (label, before, after, _told) in self.entries:
-            yield Row((of, *place, *[""] * (len(self.headings) - len(place)), label, before, after))
+        for of, place, (label, before, after, _told), ends in self.entries:
+            cells = *place, *ends
+            yield Row((of, *cells, *[""] * (len(self.headings) - len(cells)), label, before, after))

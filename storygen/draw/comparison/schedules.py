@@ -20,7 +20,7 @@ from storygen.draw.comparison.painter import LABEL
 from storygen.draw.comparison.trains import Trains
 from storygen.draw.comparison.trips import MatchedTrip, MatchedTrips, change_word, label_of
 from storygen.draw.comparison.values import Difference, difference, label_of_field
-from storygen.draw.comparison.versions import headline, omissions, other_changes, versions_section
+from storygen.draw.comparison.versions import caveat, headline, omissions, other_changes, versions_section
 from storygen.draw.toolkit.tables import Column, Link, Row, Section, Table, dotted
 from storygen.draw.wording.clock import day_name, hours_minutes, quiet_hour
 from storygen.draw.wording.trips import direction, finding_text
@@ -69,7 +69,7 @@ def schedule_differences(comparison: Comparison[Workings], changes: Changes) -> 
     )
     size = ngettext("{n} trip differs", "{n} trips differ", altered)
     return Differences(
-        headline=headline(comparison, changes, sentences, _sameness, len(renamed)),
+        headline=headline(comparison, changes, sentences, _sameness, len(renamed)) + caveat(comparison),
         size=[size if altered else _("Other changes") if differs else _("No changes")],
         differs=differs,
         omissions=omissions(comparison),
@@ -182,16 +182,16 @@ def _findings(matches: MatchedTrips, changes: Sequence[FindingChange]) -> Sectio
 
 
 def _entries(matches: MatchedTrips, duties: Duties, changes: Changes) -> Iterator[Entry]:
-    def place(match: MatchedTrip, days: Sequence[int]) -> tuple[str, ...]:
-        trip = match.trip
-        return days_in_words(days), label_of(trip), matches.departure(trip), trip.origin, trip.destination
+    def entry(of: str, trip: Trip, days: Sequence[int], found: Difference) -> Entry:
+        place = days_in_words(days), label_of(trip), matches.departure(trip)
+        return Entry(of, place, found, (trip.origin, trip.destination))
 
     for match in matches.all:
         found = [each for _field, each in matches.differences(match)]
         if not (match.old and match.new):
             word, given = change_word(match), dotted(" + ".join(match.trip.units), matches.details(match))
             found = [Difference(word, given * (not match.new), given * (not match.old), dotted(word, given))]
-        yield from (Entry(_("Trip"), place(match, match.step.days), each) for each in found)
+        yield from (entry(_("Trip"), match.trip, match.step.days, each) for each in found)
     for line in changes.lines:
         word, found = duty_word(line), [*duties.differences(line)]
         if line.kind != "changed":
@@ -207,7 +207,7 @@ def _entries(matches: MatchedTrips, duties: Duties, changes: Changes) -> Iterato
     for change in changes.findings:
         word, text = _("New") if change.is_new else _("Resolved"), _finding(matches, change)
         both = Difference(word, text * (not change.is_new), text * change.is_new, dotted(word, text))
-        yield Entry(_("Finding"), place(matches.all[change.step], change.days), both)
+        yield entry(_("Finding"), matches.all[change.step].trip, change.days, both)
 
 
 def _by_station(matches: MatchedTrips) -> Section:

@@ -50,6 +50,7 @@ LABELS = {
     "origin_track": N_("Track out"),
     "other_text": N_("Text outside the scenes"),
     "plots": N_("Plots"),
+    "renamed_stations": N_("Renamed or replaced stations"),
     "rules": N_("Rules"),
     "station": N_("Spare at"),
     "stations": N_("Names of stations"),

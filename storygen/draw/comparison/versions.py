@@ -9,7 +9,14 @@ from storygen.draw.toolkit.tables import Column, Row, Section, Table
 from storygen.draw.wording.clock import validity
 from storygen.draw.wording.prose import plain_text
 from storygen.model.comparison import Changes, Comparison
-from storygen.model.document import OTHER_COLUMNS, OTHER_DATES, OTHER_DAY_TYPES, OTHER_DAYS, BaseDocument
+from storygen.model.document import (
+    EMPTY_SCENES,
+    FAULTY_DAYS,
+    OTHER_COLUMNS,
+    OTHER_DATES,
+    OTHER_DAY_TYPES,
+    OTHER_DAYS,
+)
 from storygen.model.schedule import Workings
 from storygen.model.story import Story
 from storygen.words.translation import _, language_code, mid_sentence, numeral
@@ -59,7 +66,7 @@ def headline(
     if sentences:
         return " ".join(sentences)
     old, new = comparison.before.reading, comparison.after.reading
-    is_whole = not (old.unread or new.unread) or old.source == new.source != ""
+    is_whole = not any(_unread(comparison)) or old.source == new.source != ""
     if is_whole and not any(_uncompared(comparison)):
         return same(renamed)
     if renamed:
@@ -67,9 +74,15 @@ def headline(
     return _("No change was found, but not everything was compared.")
 
 
+def caveat(comparison: Comparison[Any]) -> str:
+    """A gap that is too wide for the small print, to follow the headline."""
+    faulty = any(FAULTY_DAYS in dict(side.reading.unread) for side in (comparison.before, comparison.after))
+    return f" {_('The other days have errors and were not compared.')}" * faulty
+
+
 def omissions(comparison: Comparison[Any]) -> list[str]:
     """A sentence for each thing that was not read or not compared."""
-    olds, news = ([*_unread(version)] for version in (comparison.before, comparison.after))
+    olds, news = _unread(comparison)
     found = [_("Not read in either file: {what}.", what=what) for what in olds if what in news]
     found += [_("Not read in the old file: {what}.", what=what) for what in olds if what not in news]
     found += [_("Not read in the new file: {what}.", what=what) for what in news if what not in olds]
@@ -85,13 +98,23 @@ def _uncompared(comparison: Comparison[Any]) -> Iterator[str]:
         yield _("the text of the scenes, which only one draft has")
 
 
-def _unread(version: BaseDocument) -> Iterator[str]:
-    for remark, subjects in version.reading.unread:
+def _unread(comparison: Comparison[Any]) -> list[list[str]]:
+    """Of each version. In two scripts, scenes without a character are compared as text outside the scenes."""
+    sides = comparison.before, comparison.after
+    as_text = all(isinstance(side, Story) and side.other_text for side in sides)
+    return [
+        [*_in_words(each for each in side.reading.unread if not (as_text and each[0] == EMPTY_SCENES))]
+        for side in sides
+    ]
+
+
+def _in_words(unread: Iterable[tuple[str, tuple[str, ...]]]) -> Iterator[str]:
+    for remark, subjects in unread:
         if remark == OTHER_COLUMNS:
             yield _("the columns {names}", names=", ".join(subjects))
         elif remark in (OTHER_DAYS, OTHER_DAY_TYPES, OTHER_DATES):
             yield _("the trips of other days")
-        else:
+        elif remark != FAULTY_DAYS:  # the caveat says that
             # What an option leaves out is not to be published.
             named = [] if remark.startswith("Left out by") else [*map(_place, subjects[:_MOST_NAMED])]
             named += ["…"] * (0 < len(named) < len(subjects))

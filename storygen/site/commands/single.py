@@ -61,10 +61,13 @@ def compare_files(before: Path, after: Path, match: Match | None, output: Path |
             faults += error.diagnostics
     if faults:
         raise ContentError(dict.fromkeys(faults))
-    old, new = in_all_day_types(sides, lambda place: load_file((before, after)[place], every_day=True))
+    (old, new), notes = in_all_day_types(
+        sides, lambda place: load_file((before, after)[place], every_day=True)
+    )
     comparison = compare(old, new, match, BuildError)
     options = replace(comparison.options, paper=new.options.paper)
-    return replace(comparison, title=new.title, options=options, language=new.language)
+    notes = comparison.notes + notes
+    return replace(comparison, title=new.title, options=options, language=new.language, notes=notes)
 
 
 def import_file(path: Path) -> Imported:

@@ -36,12 +36,19 @@ class TripPair(NamedTuple):
 
 
 class PlanChanges:
-    """`units` has the new name of each old duty that goes on."""
+    """`units` has the new name of each old duty that goes on, and `stations` of each renamed station."""
 
-    def __init__(self, before: Workings, after: Workings, units: Mapping[str, str], shift: int) -> None:
+    def __init__(
+        self,
+        before: Workings,
+        after: Workings,
+        units: Mapping[str, str],
+        stations: Mapping[str, str],
+        shift: int,
+    ) -> None:
         self._before, self._after, self._units, self._shift = before, after, units, shift
         self._old_types, self._new_types = before.types, after.types
-        self._names = dict(before.stations), dict(after.stations)
+        self._names, self._renamed = (dict(before.stations), dict(after.stations)), stations
 
     def steps(self, pairs: Sequence[TripPair]) -> tuple[tuple[Step, ...], dict[str, tuple[int, ...]]]:
         """With the fields that are listed wholesale, and the steps in which each of those differs."""
@@ -71,7 +78,8 @@ class PlanChanges:
         for end, moved in zip(("origin", "destination"), pair.moved, strict=True):
             # Another code for the same station is the trip's change, unless the list of names explains it.
             codes = getattr(was, end), getattr(trip, end)
-            if not moved and any(self._names[0].get(code) != self._names[1].get(code) for code in codes):
+            is_listed = any(self._names[0].get(code) != self._names[1].get(code) for code in codes)
+            if not moved and (is_listed or self._renamed.get(codes[0]) == codes[1]):
                 found.discard(end)
         if was.open_ended != trip.open_ended:
             found.discard("clock")
@@ -117,6 +125,7 @@ class PlanChanges:
         if isinstance(before, Week) != isinstance(after, Week):
             days = (tuple(sorted({day for trip in p.trips for day in trip.days})) for p in (before, after))
             yield Edit("days", next(days), next(days))
+        yield from (Edit("renamed_stations", *codes) for codes in sorted(self._renamed.items()))
         yield from edits_by_subject("stations", before.stations, after.stations)
         yield from edits_by_subject("unused", *(((u.id, u) for u in plan.unused) for plan in (before, after)))
         rules = ({key: _sorted(rule) for key, rule in content(p.rules).items()} for p in (before, after))

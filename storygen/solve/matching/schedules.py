@@ -15,6 +15,7 @@ from storygen.model.schedule import Schedule, Workings
 from storygen.solve.matching.assignment import all_pairs, heaviest_matching
 from storygen.solve.matching.likeness import Likeness, TimetableEntry, day_shift, entries_of
 from storygen.solve.matching.plan_changes import PlanChanges, TripPair
+from storygen.solve.matching.renamed_stations import renamed_stations
 
 Alike = tuple[list[int], list[int]]  # trips of the two plans that may stand for each other
 _SAME_DETAILS = 0.01  # settles a tie between trips that are equal and keep as many units
@@ -23,7 +24,8 @@ _SAME_DETAILS = 0.01  # settles a tie between trips that are equal and keep as m
 def match_schedules(before: Workings, after: Workings, match: Match | None = None) -> Changes:
     """Without a `match`, it is by names if most new duties share a trip with their namesake."""
     shift = day_shift(before, after) if isinstance(before, Schedule) and isinstance(after, Schedule) else 0
-    matchers = [_TripMatcher(compared, shift) for compared in compared_days(before, after)]
+    stations = renamed_stations(before, after, shift)
+    matchers = [_TripMatcher(compared, shift, stations) for compared in compared_days(before, after)]
     units = {unit: unit for unit in before.types.keys() & after.types.keys()}
     if match is None:
         kept = {unit for matcher in matchers for unit in matcher.keeping_a_trip(units)}
@@ -31,7 +33,7 @@ def match_schedules(before: Workings, after: Workings, match: Match | None = Non
     if match == "work":
         first = _by_work(before, after, [(matcher, matcher.equal) for matcher in matchers])
         units = _by_work(before, after, [(matcher, matcher.alike(first)) for matcher in matchers])
-    found = PlanChanges(before, after, units, shift)
+    found = PlanChanges(before, after, units, stations, shift)
     steps, wholesale = found.steps([pair for matcher in matchers for pair in matcher.pairs(units)])
     ids = (sorted(plan.types, key=natural_order) for plan in (before, after))
     pairs = all_pairs(units, *ids)
@@ -42,10 +44,17 @@ def match_schedules(before: Workings, after: Workings, match: Match | None = Non
 class _TripMatcher:
     """Pairs the trips that two plans have on the same days, the surest first."""
 
-    def __init__(self, compared: ComparedDays, shift: int) -> None:
+    def __init__(self, compared: ComparedDays, shift: int, stations: Mapping[str, str]) -> None:
         self.compared, (_days, before, after) = compared, compared
         self._before, self._after = before.trips, after.trips
-        self._olds, self._news = entries_of(before, after, shift), entries_of(after, before)
+        self._olds = [
+            old._replace(
+                origin=stations.get(old.origin, old.origin),
+                destination=stations.get(old.destination, old.destination),
+            )
+            for old in entries_of(before, after, shift)
+        ]
+        self._news = entries_of(after, before)
         self._likeness = Likeness(self._olds, self._news)
         # By what they are, so that the order of the rows settles no tie.
         self._old_order, self._new_order = (

@@ -143,3 +143,10 @@ def test_numbers_and_absences_that_follow_from_a_cut_change_no_scene(tmp_path, c
     found = compared(tmp_path, story(casts), story(casts[:cut] + casts[cut + 1 :]))
     assert changed_scenes(found) == [(f"({cut + 1})", "Cut")]
     assert found.headline.startswith("1 scene cut.")
+
+
+def test_a_scene_without_a_character_is_compared_and_so_is_not_called_unread(tmp_path):
+    script = "INT. HALL - DAY\n\nANN\nHello.\n\nEXT. MOOR - DAY\n\nIt rains.\n"
+    found = compared(tmp_path, script, script.replace("rains", "snows"), suffix=".fountain")
+    assert found.headline == "Changed: text outside the scenes."
+    assert found.omissions == []

@@ -110,7 +110,7 @@ def test_two_duties_that_swap_their_afternoons_keep_their_names_and_their_mornin
     found = compared(tmp_path, swapped("xyxxyy"), swapped("xyyyxx"), suffix=".csv")
     assert [(e.place[1], e.difference.label) for e in found.ledger.entries] == [(n, "Units") for n in "2457"]
     found = compared(tmp_path, swapped("xyxxyy"), swapped("xyyyxx"), "work", ".csv")
-    assert listed(found)[0] == "Trip 1 06:00 A B · Units x → x"
+    assert listed(found)[0] == "Trip 1 06:00 A – B · Units x → x"
     assert "Was run by x (now y)" in [row.cells[-1] for row in found.lists["duties"].rows]
 
 
@@ -234,14 +234,43 @@ def test_a_finding_that_comes_on_days_of_several_types_counts_once(tmp_path):
 def test_a_quiet_day_whose_rows_all_run_on_the_busiest_too_is_compared(tmp_path):
     table = WEEK.replace(",Sat,", ",{},")
     found = compared(tmp_path, table.format("Mon-Sun"), table.format("Mon-Sat"), suffix=".csv")
-    assert listed(found)[0].startswith("Trip Sun 30 09:00 Ash Birch · Removed")
+    assert listed(found)[0].startswith("Trip Sun 30 09:00 Ash – Birch · Removed")
 
 
 def test_days_that_cannot_be_read_as_a_week_are_named(tmp_path):
     busier = WEEK + "1,Mon-Fri,11,Birch,18:00,Ash,19:00\n"
     found = compared(tmp_path, busier, busier.replace("09:00", "nine"), suffix=".csv")
     assert found.omissions == ["Not read in either file: the trips of other days."]
-    assert found.headline == "No change was found, but not everything was compared."
+    assert found.headline.endswith("compared. The other days have errors and were not compared.")
+
+
+def shuttle(far, **keys):
+    """Eight trips between Ash and another station, without numbers."""
+    ways = [("Ash", far), (far, "Ash")] * 4
+    trips = [
+        {"from": start, "dep": f"{hour}:00", "to": end, "arr": f"{hour}:40", "units": ["x"]} | keys
+        for hour, (start, end) in enumerate(ways, 10)
+    ]
+    return {"trips": trips}
+
+
+@pytest.mark.parametrize("keys", [{}, {"days": "Mon-Fri"}], ids=["day", "week"])
+def test_a_station_that_is_renamed_in_all_its_trips_takes_one_line(tmp_path, keys):
+    before, after = shuttle("Birch", **keys), shuttle("Birch Road", **keys)
+    found = compared(tmp_path, before, after)
+    assert found.headline == "Changed: renamed or replaced stations."
+    assert listed(found) == ["Renamed or replaced stations Birch → Birch Road"]
+    after["trips"][0]["arr"] = "10:45"
+    after["trips"][7]["from"] = after["trips"][6]["to"] = "Cedar"
+    changes = [line.split(" · ")[-1] for line in listed(compared(tmp_path, before, after))]
+    assert "Arr. 10:40 → 10:45" in changes
+    assert {"To Birch → Cedar", "From Birch → Cedar"} < {*changes}
+
+
+def test_a_station_that_keeps_a_trip_is_not_renamed(tmp_path):
+    before, after = shuttle("Birch"), shuttle("Cedar")
+    after["trips"][:2] = before["trips"][:2]
+    assert compared(tmp_path, before, after).headline.endswith("6 trips changed otherwise.")
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -265,6 +294,6 @@ def test_a_plan_without_days_counts_for_every_day_of_a_week(tmp_path):
     trip = {"train": 1, "from": "A", "dep": "6:00", "to": "B", "arr": "7:00", "units": ["x"]}
     week = {"trips": [trip | {"days": "Mon-Fri"}, trip | {"days": "Sat", "arr": "7:05"}]}
     assert listed(compared(tmp_path, {"trips": [trip]}, week)) == [
-        "Trip Sat 1 06:00 A B · Arr. 07:00 → 07:05",
+        "Trip Sat 1 06:00 A – B · Arr. 07:00 → 07:05",
         "Days – → Mon–Sat",
     ]

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from storygen.model.document import EMPTY_SCENES
 from storygen.model.fingerprint import fingerprint_if_wanted
 from storygen.read import values
 from storygen.read.nodes import Fields, Mapping, Node, Text, first_of_each
@@ -60,9 +61,7 @@ def read_script(title: str, paragraphs: list[Paragraph], source: Source) -> RawD
         _add_mentioned(scenes, Mentions({line: line for line in cast} | source.vouched))
     for scene in scenes:
         if not scene.company and scene.start is not top:
-            report.summary.add(
-                "Left out as scenes without a character", f"line {scene.start.line}", scene.start
-            )
+            report.summary.add(EMPTY_SCENES, f"line {scene.start.line}", scene.start)
     others = fingerprint_if_wanted(p for s in scenes if not s.company for p in (("", s.heading), *s.passages))
     scenes = [scene for scene in scenes if scene.company]
     if not scenes:

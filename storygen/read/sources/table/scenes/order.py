@@ -3,6 +3,7 @@
 import re
 from itertools import groupby
 
+from storygen.model.document import EMPTY_SCENES
 from storygen.read.nodes import Node
 from storygen.read.report import Report, quote
 from storygen.read.sources.table.evidence import comes_back
@@ -52,7 +53,7 @@ def _without_remarks(scenes: dict[_Key, list[SceneRow]], report: Report) -> dict
         if any(row.names or not row.keys().isdisjoint(_SAYS_SOMETHING) for row in rows):
             kept[key] = rows
             continue
-        report.summary.add("Left out as scenes without a character", f"line {rows[0].place.line}")
+        report.summary.add(EMPTY_SCENES, f"line {rows[0].place.line}")
         if not any("character" in row for row in rows):  # a scene of stage directions is no slip
             remarks.append(rows[0].place)
     if remarks:
