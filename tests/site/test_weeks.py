@@ -128,3 +128,13 @@ def test_draw_names_the_day_types_if_a_day_is_none_of_them(week):
     ]
     result = CliRunner().invoke(main, arguments)
     assert result.exit_code and "which are Mon–Fri; Sat; Sun" in result.output
+
+
+@pytest.mark.parametrize(("back", "is_offered"), [("2026-12-21", False), ("2026-12-22", True)])
+def test_a_dated_plan_offers_a_choice_of_day_only_if_it_has_several(week, back, is_offered):
+    trip = "{date: %s, from: %s, dep: '%d:00', to: %s, arr: '%d:30', units: [a]}"
+    trips = trip % ("2026-12-21", "Ash", 6, "Birch", 6), trip % (back, "Birch", 8, "Ash", 8)
+    week.write("content/week.yaml", f"trips: [{', '.join(trips)}]")
+    assert week.build().ok
+    (field,) = re.findall(r'<select id="station-day"[^>]*>', week.page("week"))
+    assert ("hidden" not in field) == is_offered
