@@ -65,6 +65,7 @@ def test_an_episode_keeps_its_title_and_a_note_says_that_it_is_a_scene(folder):
         ("Scene,Speaker,Line / 1,a,One", 'columns: {speech: ""}', [{}]),
         ("Scene,Speaker,Worte / 1,a,Ja doch", "columns: {speech: Worte}", [{"a": 2}]),
         ("Scene,Cast,Text / 1,a,She waits.", None, [{}]),
+        ("ActSceneLine,Player / 1.1.1,a / 1.1.2,b / 1.2.1,a / 1.2.2,b", None, [{}, {}]),
         ("Scene,Speaker,Line / 1,O'Hare,One / 1,O’Hare,Two", None, [{"O'Hare": 2}]),
         ("Scene,Speaker,Line / 1,a,<font color=red>One</font> two<br>three", None, [{"a": 3}]),
         ("Scene,Speaker,Line / 1,Ada,One / 1,Ada [OC],Two / 1,Ada [2],x", None, [{"Ada": 2, "Ada [2]": 1}]),

@@ -50,7 +50,8 @@ def settle_transcript(header: Header, columns: Columns, report: Report) -> None:
 
 def drop_line_numbers(records: list[Record], header: Header, report: Report) -> None:
     """Where each speech is cited as 3.1.56, it is in scene 3.1."""
-    if {"scene", "speech"} <= header.columns.keys() and _cite_lines(header.column(header.columns["scene"])):
+    has_lines = "speech" in header.columns or "line" in header.form("scene")
+    if has_lines and "scene" in header.columns and _cite_lines(header.column(header.columns["scene"])):
         cells = filled(records, "scene")
         for cell in cells:
             cell.value = _scene_of(cell.value)
