@@ -73,7 +73,7 @@ class Duties:
         line = BoardLine(
             name, dotted(days_in_words(days), remark), items, bool(rows), own, days_in_words(days)
         )
-        return line, Table(rows, name, dotted(days_in_words(days), self._type(pair), remark))
+        return line, Table(rows, name, dotted(self._type(pair), remark))
 
     def _heir(self, days: Days, change: LineChange) -> str:
         """Matched by names, a duty that is merely renumbered is one withdrawn and one new. This says so."""

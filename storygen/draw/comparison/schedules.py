@@ -1,7 +1,8 @@
 """The differences between two plans: a line for each duty, and the changes by duty and by station."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from statistics import median
 
 from storygen.draw.comparison.differences import (
@@ -28,6 +29,7 @@ from storygen.model.comparison import Changes, Comparison, FindingChange
 from storygen.model.facts import Call
 from storygen.model.names import natural_order
 from storygen.model.schedule import DAY, HOUR, UNKNOWN, Trip, Workings
+from storygen.model.weekdays import Days
 from storygen.words.translation import _, days_in_words, ngettext, numeral, sentence
 
 _SCREEN = 1240  # pixels that the board fills, beside the names
@@ -50,9 +52,8 @@ def schedule_differences(comparison: Comparison[Workings], changes: Changes) -> 
     shown = touched or matches.facts.keys()  # a week's other days are named, and take no more room
     renamed = [(p.before, p.after) for p in changes.pairs if p.before and p.after and p.before != p.after]
     columns = _columns(_("Dep."), _("Train"), _("From"), _("To"))
-    by_duty = Section(
-        _("Changes by duty"), columns, [table for _line, table in compared.values() if table.rows]
-    )
+    tables = ((days, table) for (days, _pair), (_line, table) in compared.items() if table.rows)
+    by_duty = Section(_("Changes by duty"), columns, _with_their_days(tables))
     trains = (
         Trains(matches) if 2 * len(changed) > len(changes.pairs) and len(by_duty.rows) > _FEW_ROWS else None
     )
@@ -98,6 +99,15 @@ def schedule_differences(comparison: Comparison[Workings], changes: Changes) -> 
 
 def _columns(*headings: str) -> list[Column]:
     return [*map(Column, headings), Column(_("Change"), "key"), Column(_("Details"), "text")]
+
+
+def _with_their_days(tables: Iterable[tuple[Days, Table]]) -> list[Table]:
+    """A list that reads the same on several sets of days stands once."""
+    alike: dict[object, tuple[Table, list[int]]] = {}
+    for days, table in tables:
+        words = table.name, table.remark, *((*row.cells,) for row in table.rows)
+        alike.setdefault(words, (table, []))[1].extend(days)
+    return [replace(each, remark=dotted(days_in_words(days), each.remark)) for each, days in alike.values()]
 
 
 def _sameness(renamed: int) -> str:
@@ -186,12 +196,16 @@ def _entries(matches: MatchedTrips, duties: Duties, changes: Changes) -> Iterato
         place = days_in_words(days), label_of(trip), matches.departure(trip)
         return Entry(of, place, found, (trip.origin, trip.destination))
 
+    alike: dict[object, tuple[Trip, Difference, list[int]]] = {}  # a change with all its days
     for match in matches.all:
         found = [each for _field, each in matches.differences(match)]
         if not (match.old and match.new):
             word, given = change_word(match), dotted(" + ".join(match.trip.units), matches.details(match))
             found = [Difference(word, given * (not match.new), given * (not match.old), dotted(word, given))]
-        yield from (entry(_("Trip"), match.trip, match.step.days, each) for each in found)
+        for each in found:
+            key = match.step.before, match.step.after, each
+            alike.setdefault(key, (match.trip, each, []))[2].extend(match.step.days)
+    yield from (entry(_("Trip"), trip, days, each) for trip, each, days in alike.values())
     for line in changes.lines:
         word, found = duty_word(line), [*duties.differences(line)]
         if line.kind != "changed":
@@ -220,12 +234,10 @@ def _by_station(matches: MatchedTrips) -> Section:
             cells = time, label_of(trip), direction(call, call.there), word, details
             row = Row(cells, link=Link("change", match.index))
             events.setdefault((match.step.days, station), []).append((call.time.written, call.departs, row))
-    tables = [
-        Table(
-            [row for *_key, row in sorted(events[days, name], key=lambda e: e[:2])], name, days_in_words(days)
-        )
+    tables = _with_their_days(
+        (days, Table([row for *_key, row in sorted(events[days, name], key=lambda e: e[:2])], name))
         for days, name in sorted(events, key=lambda key: (key[0], natural_order(key[1])))
-    ]
+    )
     return Section(_("Changes by station"), _columns(_("Time"), _("Train"), _("From or to")), tables)
 
 

@@ -46,6 +46,8 @@ class MatchedTrips:
         compared = compared_days(before, after)
         self.facts = {days: (Facts(old), Facts(new)) for days, old, new in compared}
         self._station_names = dict(before.stations) | dict(after.stations)
+        for edit in (edit for edit in changes.edits if edit.field == "renamed_stations"):
+            self._station_names[edit.before] = self._station_names.get(edit.after, edit.after)
         self.calendar, self._changes = compared[0].after, changes
         self.with_days = not compared[0].days and (
             names_days(self.calendar) or (names_days(compared[0].before) and before.first_day is None)

@@ -267,6 +267,26 @@ def test_a_station_that_is_renamed_in_all_its_trips_takes_one_line(tmp_path, key
     assert {"To Birch → Cedar", "From Birch → Cedar"} < {*changes}
 
 
+def test_a_renamed_station_has_one_list(tmp_path):
+    after = shuttle("Birch Road")
+    after["trips"].pop()
+    after["trips"][0]["arr"] = "10:45"
+    lists = compared(tmp_path, shuttle("Birch"), after).lists["stations"].tables
+    assert [(each.name, len(each.rows)) for each in lists] == [("Ash", 2), ("Birch Road", 2)]
+
+
+def test_a_trip_on_one_more_day_does_not_have_the_other_changes_told_twice(tmp_path):
+    after = WEEK.replace("07:00", "07:05") + "2,Fri,20,Cedar,22:00,Elm,23:00\n"
+    found = compared(tmp_path, WEEK, after, suffix=".csv")
+    assert [line for line in listed(found) if "07:05" in line] == [
+        "Trip Mon–Fri 10 06:00 Ash – Birch · Arr. 07:00 → 07:05"
+    ]
+    assert [[table.caption for table in each.tables] for each in found.lists.values()] == [
+        ["1 · Mon–Fri", "2 · Fri · new duty"],
+        ["Ash · Mon–Fri", "Birch · Mon–Fri", "Cedar · Fri", "Elm · Fri"],
+    ]
+
+
 def test_a_station_that_keeps_a_trip_is_not_renamed(tmp_path):
     before, after = shuttle("Birch"), shuttle("Cedar")
     after["trips"][:2] = before["trips"][:2]
