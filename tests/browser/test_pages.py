@@ -23,7 +23,8 @@ def test_every_page_opens_fits_the_screen_and_links_to_files_of_the_site(visit, 
         page.goto(url)
         assert page.evaluate("document.documentElement.scrollWidth") <= width, url
         assert url.endswith("team%20one/index.html") or page.locator(".explorer.live, .board").count()
-        for link in set(page.locator("a, img").evaluate_all("(all) => all.map((it) => it.href ?? it.src)")):
+        links = "(all) => all.map((it) => new URL(it.href?.baseVal ?? it.href ?? it.src, location).href)"
+        for link in set(page.locator("a, img").evaluate_all(links)):
             assert link.startswith(reader.base)
             assert (gallery / unquote(urlsplit(link.removeprefix(reader.base)).path)).is_file(), link
 
