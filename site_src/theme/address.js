@@ -113,6 +113,7 @@
     storygen.on("leave", () => {
       write.now();
       if (window === window.top) history.pushState("visited", "");
+      queueMicrotask(write.now); // or a quick Back would find the same address, and change nothing
     });
     addEventListener("click", ({ target }) => target.closest("a[href]") && write.now());
     addEventListener("hashchange", () => {

@@ -67,6 +67,7 @@ window.storygen = {
       if (text !== location.hash.slice(1)) history.replaceState(history.state, "", location.href.split("#")[0] + (text && `#${text}`));
     };
     addEventListener("storygen:reload", write); // the preview is about to reload the page
+    addEventListener("popstate", () => clearTimeout(timer)); // it would overwrite the address that Back has brought
     const soon = () => {
       clearTimeout(timer);
       timer = setTimeout(write, 120);

@@ -37,7 +37,7 @@ def test_search_details_and_address_keep_it_as_text(visit, kind, line, name):
     reader = visit(f"hostile/{kind}/index.html")
     page = reader.page
     page.locator("#find").fill(hostile(name))
-    expect(page.get_by_role("option").first).to_contain_text(hostile(name))
+    expect(page.locator("#results").get_by_role("option").first).to_contain_text(hostile(name))
     page.keyboard.press("Enter")
     expect(page.locator("#selection")).to_contain_text(hostile(name))
     reader.find(hostile("note"))

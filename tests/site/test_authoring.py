@@ -98,7 +98,7 @@ def test_a_url_adds_a_sitemap_previews_and_a_whole_snippet(site):
         assert f'property="og:image" content="{base}{address}/preview.png"' in site.page(page)
     assert struct.unpack(">II", (site.public / "a/preview.png").read_bytes()[16:24]) == (1200, 630)
     snippet = ElementTree.fromstring(
-        html.unescape(re.search(r'id="snippet" readonly value="(.*?)"', site.page("ü x"))[1])
+        html.unescape(re.search(r'id="snippet" readonly [^>]*?value="(.*?)"', site.page("ü x"))[1])
     )
     assert (snippet.get("src"), snippet.get("title")) == (f"{base}%C3%BC%20x/embed.html", 'A "quote" <b>')
 

@@ -137,5 +137,15 @@ def test_windows_builds_into_another_system_s_output_and_opens_no_device(site, m
 
 def test_an_introduction_links_to_the_published_name(monkeypatch):
     monkeypatch.setattr(names, "_HAS_DEVICES", True)
-    index = render_index([], SiteConfig(), Theme(None), {"": "[a](nul/aux.yaml) [b](Who%3F.yaml#x)"})
+    card = {
+        "kind": "story",
+        "title": "",
+        "description": "",
+        "tags": [],
+        "size": [],
+        "language": "en",
+        "names": [],
+    }
+    cards = [card | {"address": address} for address in ("nul-/aux-", "Who-")]
+    index = render_index(cards, SiteConfig(), Theme(None), {"": "[a](nul/aux.yaml) [b](Who%3F.yaml#x)"})
     assert b'<a href="nul-/aux-/index.html">a</a> <a href="Who-/index.html#x">b</a>' in index

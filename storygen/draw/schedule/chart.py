@@ -1,7 +1,7 @@
 """A schedule as the chart of an SVG file or a page."""
 
 from datetime import timedelta
-from functools import cached_property, partial, reduce
+from functools import cached_property, partial
 from itertools import groupby
 
 from storygen.draw.schedule import style
@@ -165,7 +165,8 @@ class ScheduleChart:
         if trip.km is not None:
             facts.append((_("Distance"), distance(kilometres(trip.km))))
         for coupling in self._couplings.get(index, ()):
-            parts = reduce(_both, (" + ".join(units) for _trip, units in coupling.parts))
+            *others, last = (" + ".join(units) for _trip, units in coupling.parts)
+            parts = _("{others} and {last}", others=", ".join(others), last=last)
             where = _("{units} at {station}", units=parts, station=coupling.station)
             facts.append((_("Couple") if coupling.joins else _("Uncouple"), on_days(where, coupling.days)))
         facts += ((_("Warning"), self._warning(finding)) for finding in self._findings.get(index, ()))
@@ -196,10 +197,6 @@ class ScheduleChart:
         if trip.open_ended:
             return _("{station} (time not given)", station=trip.destination)
         return f"{trip.destination} {day_and_time(self.schedule, trip.arrival.written, self._with_day)}"
-
-
-def _both(others: str, last: str) -> str:
-    return _("{others} and {last}", others=others, last=last)
 
 
 def _widest_bend(plan: Plan) -> float:

@@ -75,7 +75,7 @@ def _open_files(_moment: int) -> dict[str, list[str]]:
     handles: dict[str, list[str]] = {}
     for folder in Path("/proc").glob("[0-9]*"):
         with contextlib.suppress(OSError):
-            for handle in () if folder.name == str(os.getpid()) else (folder / "fd").iterdir():
-                with contextlib.suppress(OSError):
-                    handles.setdefault(str(handle.readlink()), []).append(str(handle))
+            for entry in () if folder.name == str(os.getpid()) else [*os.scandir(folder / "fd")]:
+                with contextlib.suppress(OSError):  # there are thousands, and a Path for each would be slow
+                    handles.setdefault(os.readlink(entry.path), []).append(entry.path)  # noqa: PTH115
     return handles
