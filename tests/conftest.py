@@ -17,11 +17,6 @@ gc.set_threshold(50_000)
 FOLDERS = ("browser", "tests", "site", "draw", "solve")
 
 
-def pytest_xdist_auto_num_workers():
-    """One more than there are cores, since tests of browsers and previews often wait."""
-    return (os.cpu_count() or 1) + 1
-
-
 def pytest_collection_modifyitems(items):
     """Files keep their order within a folder, and a folder's tests stay together and share its fixtures."""
     top, ranks = Path(__file__).parents[1], {folder: rank for rank, folder in enumerate(FOLDERS)}
