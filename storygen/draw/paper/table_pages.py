@@ -8,7 +8,7 @@ import svg
 from storygen.draw.paper import table_grid
 from storygen.draw.paper.sheet import MARGIN, Page, Sheet
 from storygen.draw.paper.table_grid import GUTTER, LINE, Grid, TextLine
-from storygen.draw.toolkit.tables import Section, Table
+from storygen.draw.toolkit.tables import Section, Table, dotted
 from storygen.draw.toolkit.text import TextStyle
 from storygen.words.translation import _, from_to
 
@@ -134,7 +134,7 @@ class TablePages:
                 left = block.left + place * block.grid.pitch
                 content += block.grid.draw(column.lines, left, block.top + _SECTION_HEIGHT)
             zoomed = svg.G(transform=[svg.Translate(sheet.left, 0), svg.Scale(self._zoom)], elements=content)
-            subject = " · ".join(filter(None, (pages[-1].subject, block.subject * bool(block.page))))
+            subject = dotted(pages[-1].subject, block.subject * bool(block.page))
             foot = (block.top + _SECTION_HEIGHT + (block.lines + 1) * LINE) * self._zoom
             content = [*pages[-1].content, zoomed]
             pages[-1] = replace(

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from storygen.draw.schedule.short_names import short_names
 from storygen.draw.schedule.style import INSET, SMALL, SPACE, TRAIN, UNIT
+from storygen.draw.toolkit.tables import dotted
 from storygen.draw.toolkit.text import TextStyle, one_line
 from storygen.draw.wording.clock import hours_minutes
 from storygen.draw.wording.trips import distance, kilometres, next_duty
@@ -190,7 +191,7 @@ class Wording:
         return self._tag(unit, whither)
 
     def _tag(self, unit: str, *details: str) -> Tag:
-        return Tag(self.name(unit), " · ".join(filter(None, details)))
+        return Tag(self.name(unit), dotted(*details))
 
 
 def _with_times(trip: Trip, train: str, captions: Iterable[Caption]) -> Iterator[Caption]:
@@ -217,7 +218,7 @@ def _remarks(trip: Trip) -> Iterator[str]:
     note = one_line(trip.note)
     for parts in ((line, km, note), (line, note), (note,), (line, km), (line,), (km,)):
         if any(parts):
-            yield " · ".join(filter(None, (words[0], *parts)))
+            yield dotted(words[0], *parts)
     yield from words
 
 

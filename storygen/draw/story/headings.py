@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 
 from storygen.draw.story.style import FLAG_ROWS, FLAG_WIDTHS, MARGIN, SCENE
 from storygen.draw.toolkit.axis import FLAG_NOTE, FLAG_TITLE, Axis, Band, Flag
+from storygen.draw.toolkit.tables import dotted
 from storygen.draw.toolkit.text import TextStyle, one_line
 from storygen.draw.wording.scenes import chapter_heading, chapter_names
 from storygen.model.story import Story
@@ -31,7 +32,7 @@ class Headings:
                 _("Flashback") if scene.flashback and not before[2] else "",
                 "" if scene.time == before[0] else scene.time,
             )
-            time = " · ".join(filter(None, news))
+            time = dotted(*news)
             if time or title not in ("", before[1]):
                 self.flags[step] = Flag(
                     0, _narrowest(FLAG_NOTE, time, 2), _narrowest(FLAG_TITLE, title, FLAG_ROWS)

@@ -29,6 +29,7 @@ from storygen.draw.schedule.style import SMALL, SPACE
 from storygen.draw.schedule.time_axis import TimeAxis
 from storygen.draw.toolkit.elements import Elements, path, placed
 from storygen.draw.toolkit.geometry import Box, number
+from storygen.draw.toolkit.tables import dotted
 from storygen.draw.wording.clock import day_name, names_days, quiet_hour
 from storygen.draw.wording.layouts import count_of_trips, count_of_units
 from storygen.model.paging import DayRoom, GroupLayout
@@ -160,7 +161,7 @@ class DaySheets:
         days = (day_name(schedule, strip.frame.clock.days[0][1]) for strip in (strips[0], strips[-1]))
         words = [_("Overview"), from_to(*days) if names_days(schedule) else ""]
         words += [groups_named(strips[0], len(self._groups)), count_of_units(len(units))]
-        return " · ".join(filter(None, [*words, count_of_trips(len(trips)), types_named(schedule, units)]))
+        return dotted(*words, count_of_trips(len(trips)), types_named(schedule, units))
 
 
 def _depth(layout: GroupLayout) -> float:

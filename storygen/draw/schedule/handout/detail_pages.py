@@ -27,6 +27,7 @@ from storygen.draw.schedule.style import INSET, ROW, SMALL, TRAIN
 from storygen.draw.schedule.time_axis import TimeAxis, hour_width
 from storygen.draw.toolkit.elements import Elements
 from storygen.draw.toolkit.geometry import Box
+from storygen.draw.toolkit.tables import dotted
 from storygen.draw.wording.clock import names_days, period, quiet_hour
 from storygen.model.layout import Placement
 from storygen.model.paging import GroupLayout
@@ -187,4 +188,4 @@ class Detail:
         group = groups_named(strips[0], len(self.groups))
         hours = period(schedule, min(written), max(written), names_days(schedule))
         types = group and types_named(schedule, self.groups[strips[0].groups[0] - 1])
-        return " · ".join(filter(None, (group, hours, types)))
+        return dotted(group, hours, types)
